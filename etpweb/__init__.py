@@ -1,0 +1,1 @@
+"""Wiring: settings, addresses, Celery, WSGI and the `etp` command."""

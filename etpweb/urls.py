@@ -1,0 +1,10 @@
+from django.urls import include, path
+
+from scheduler.urls import accounts, employee, insight, roster, runs, setup, sheets
+
+AREAS = (accounts, setup, roster, runs, insight, employee, sheets)
+
+urlpatterns = [
+    *(pattern for area in AREAS for pattern in getattr(area, "site_patterns", [])),
+    path("o/<slug:org>/", include([pattern for area in AREAS for pattern in area.organization_patterns])),
+]

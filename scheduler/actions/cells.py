@@ -1,0 +1,56 @@
+"""A roster as cells: what one person works on one day. Drafts, publications and results are compared in this form."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
+
+from scheduler.models import Assignment, PublishedShift
+
+
+class Cell(NamedTuple):
+    employee_id: int
+    date: date
+
+
+class Place(NamedTuple):
+    shift_id: int
+    role_id: int | None = None
+
+
+Places = frozenset[Place]
+Cells = Mapping[Cell, Places]
+FREE: Places = frozenset()
+
+
+def cells_of(work: QuerySet[Any]) -> dict[Cell, Places]:
+    """The worked cells among these assignments or published shifts. A cell that is missing is free."""
+    found: defaultdict[Cell, set[Place]] = defaultdict(set)
+    for employee_id, day, shift_id, role_id in work.values_list("employee_id", "date", "shift_id", "role_id"):
+        found[Cell(employee_id, day)].add(Place(shift_id, role_id))
+    return {cell: frozenset(places) for cell, places in found.items()}
+
+
+def draft_cells(start: date, end: date) -> dict[Cell, Places]:
+    return cells_of(Assignment.objects.filter(date__range=(start, end)))
+
+
+def published_cells(start: date, end: date) -> dict[Cell, Places]:
+    return cells_of(PublishedShift.current().filter(date__range=(start, end)))
+
+
+def difference(before: Cells, after: Cells) -> dict[Cell, Places]:
+    """What must be written to turn one whole roster into another."""
+    return {
+        cell: after.get(cell, FREE)
+        for cell in before.keys() | after.keys()
+        if before.get(cell, FREE) != after.get(cell, FREE)
+    }
+
+
+def around(work: QuerySet[Any], cells: Iterable[Cell]) -> QuerySet[Any]:
+    """Narrow a query to the people and the span of dates that these cells touch."""
+    people, days = zip(*cells, strict=True)
+    return work.filter(employee_id__in=set(people), date__range=(min(days), max(days)))

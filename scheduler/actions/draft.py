@@ -1,0 +1,91 @@
+"""The one way in which the draft changes, whether by hand, by a run, by a swap or by an import."""
+
+from datetime import date
+from itertools import islice
+
+from django.utils.translation import gettext as _
+
+from scheduler.actions.cells import FREE, Cell, Cells, Place, Places, around, cells_of
+from scheduler.actions.changes import changing, record
+from scheduler.actions.refusal import Refusal
+from scheduler.models import Assignment, Employee, Event, Organization, Role, Shift, User
+
+# Keeps a statement within SQLite's limit on parameters.
+BATCH = 5000
+
+
+class Clash(Refusal):
+    """Somebody else changed these cells first. `found` is what they hold now."""
+
+    def __init__(self, found: Cells) -> None:
+        super().__init__(_("Somebody else has changed this part of the roster. Look at it again before you go on."))
+        self.found = found
+
+
+def write_cells(
+    organization: Organization,
+    cells: Cells,
+    *,
+    by: User | None,
+    kind: str,
+    summary: str,
+    expected: Cells | None = None,
+) -> Event | None:
+    """Give each cell these places, and return the log's entry, or None if nothing had to change.
+
+    `expected` is the draft as the caller saw it. If a cell to be changed holds anything else, nothing is written.
+    """
+    if not cells:
+        return None
+    with changing(organization, setup=False):
+        check_known(cells)
+        nearby = around(Assignment.objects.all(), cells)
+        before = cells_of(nearby)
+        changes = {cell: places for cell, places in cells.items() if places != before.get(cell, FREE)}
+        if expected is not None:
+            now = {cell: before.get(cell, FREE) for cell in changes}
+            if clashes := {cell: places for cell, places in now.items() if places != expected.get(cell, FREE)}:
+                raise Clash(clashes)
+        if not changes:
+            return None
+        rows = nearby.values_list("pk", "employee_id", "date")
+        outdated = iter([pk for pk, employee_id, day in rows if (employee_id, day) in changes])
+        while batch := list(islice(outdated, BATCH)):
+            Assignment.objects.filter(pk__in=batch).delete()
+        Assignment.objects.bulk_create(
+            (
+                Assignment(organization_id=organization.pk, **cell._asdict(), **place._asdict())
+                for cell, places in changes.items()
+                for place in places
+            ),
+            batch_size=BATCH,
+        )
+        logged = [
+            [cell.employee_id, cell.date.isoformat(), sorted(before.get(cell, FREE)), sorted(places)]
+            for cell, places in changes.items()
+        ]
+        return record(organization, kind, summary, by=by, cells=logged)
+
+
+def changes_in(event: Event) -> tuple[dict[Cell, Places], dict[Cell, Places]]:
+    """The cells that an entry of the log changed, before and after."""
+    before, after = {}, {}
+    for employee_id, day, old, new in event.cells:
+        cell = Cell(employee_id, date.fromisoformat(day))
+        before[cell] = frozenset(Place(*place) for place in old)
+        after[cell] = frozenset(Place(*place) for place in new)
+    return before, after
+
+
+def check_known(cells: Cells) -> None:
+    """Refuse ids that are not this organisation's, and one shift twice in a cell."""
+    places = {place for places in cells.values() for place in places}
+    for model, ids in (
+        (Employee, {cell.employee_id for cell in cells}),
+        (Shift, {place.shift_id for place in places}),
+        (Role, {place.role_id for place in places} - {None}),
+    ):
+        if ids and model.objects.filter(pk__in=ids).count() != len(ids):
+            raise Refusal(_("That person, shift or role no longer exists. Reload the page and try again."))
+    if any(len({place.shift_id for place in places}) != len(places) for places in cells.values()):
+        raise Refusal(_("A person can take only one role on a shift."))

@@ -1,0 +1,55 @@
+"""The periods in which a roster is planned."""
+
+from datetime import date, timedelta
+
+from django.utils.translation import gettext as _
+
+from scheduler.actions.changes import changing
+from scheduler.actions.refusal import Refusal
+from scheduler.engine.limits import MAX_DAYS
+from scheduler.models import Organization, Roster
+
+DAY = timedelta(days=1)
+
+
+def period_on(organization: Organization, day: date) -> Roster:
+    """The period that holds this day. Where none was planned, it is the free part of the month, and is not saved."""
+    before = Roster.objects.filter(start__lte=day).last()
+    if before and before.end >= day:
+        return before
+    after = Roster.objects.filter(start__gt=day).first()
+    start, end = month_of(day)
+    return Roster(
+        organization=organization,
+        start=max(start, before.end + DAY) if before else start,
+        end=min(end, after.start - DAY) if after else end,
+    )
+
+
+def open_period(organization: Organization, start: date, end: date) -> Roster:
+    """The period that holds this whole range. If none does, the range becomes one and its neighbours give way."""
+    if end < start:
+        raise Refusal(_("The last day is before the first."))
+    if (end - start).days >= MAX_DAYS:
+        raise Refusal(_("A roster can be %(days)d days long at most. Plan it in parts.") % {"days": MAX_DAYS})
+    with changing(organization, setup=False):
+        if holder := Roster.objects.filter(start__lte=start, end__gte=end).first():
+            return holder
+        Roster.objects.filter(start__gte=start, end__lte=end).delete()
+        Roster.objects.filter(start__lt=start, end__gte=start).update(end=start - DAY)
+        Roster.objects.filter(start__lte=end, end__gt=end).update(start=end + DAY)
+        return Roster.objects.create(organization=organization, start=start, end=end)
+
+
+def month_of(day: date) -> tuple[date, date]:
+    first = day.replace(day=1)
+    return first, (first + 31 * DAY).replace(day=1) - DAY
+
+
+def week_of(organization: Organization, day: date) -> tuple[date, date]:
+    first = day - (day.weekday() - organization.week_start) % 7 * DAY
+    return first, first + 6 * DAY
+
+
+def days_between(start: date, end: date) -> list[date]:
+    return [start + offset * DAY for offset in range((end - start).days + 1)]

@@ -1,0 +1,1 @@
+"""Forms check what was typed. They change nothing: a view hands their data to an action."""

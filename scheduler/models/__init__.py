@@ -1,0 +1,31 @@
+"""Tables and their constraints. Changes of state are made in `scheduler.actions`."""
+
+from scheduler.models.accounts import Access, Membership, User
+from scheduler.models.draft import Assignment, CellMark, Roster
+from scheduler.models.event import Event
+from scheduler.models.organization import Organization
+from scheduler.models.people import Contract, Employee, Group, Role
+from scheduler.models.publication import Publication, PublishedShift
+from scheduler.models.rule import Rule
+from scheduler.models.run import Run
+from scheduler.models.shift import Shift
+
+__all__ = [
+    "Access",
+    "Assignment",
+    "CellMark",
+    "Contract",
+    "Employee",
+    "Event",
+    "Group",
+    "Membership",
+    "Organization",
+    "Publication",
+    "PublishedShift",
+    "Role",
+    "Roster",
+    "Rule",
+    "Run",
+    "Shift",
+    "User",
+]

@@ -1,0 +1,50 @@
+from datetime import date
+from typing import ClassVar, Self
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django.utils import timezone
+from django.utils.dates import WEEKDAYS
+from django.utils.translation import gettext_lazy as _
+from django_scopes import ScopedManager
+
+
+def saturday_and_sunday() -> list[int]:
+    return [5, 6]
+
+
+class Organization(models.Model):
+    """One workplace. Weekdays are numbered as `date.weekday()` numbers them, Monday being 0."""
+
+    name = models.CharField(_("name"), max_length=100)
+    slug = models.SlugField(unique=True)
+    timezone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    week_start = models.PositiveSmallIntegerField(_("week starts on"), choices=WEEKDAYS, default=0)
+    weekend = models.JSONField(_("weekend"), default=saturday_and_sunday)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    # `revision` counts every change, `setup_revision` those to anything but the draft's cells.
+    # Open pages poll the first; whatever is derived from people, shifts and rules is cached under the second.
+    revision = models.PositiveBigIntegerField(default=0, editable=False)
+    setup_revision = models.PositiveBigIntegerField(default=0, editable=False)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.timezone)
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=self.zone)
+
+
+class Owned(models.Model):
+    """A row of one organisation. `objects` sees the active scope's rows alone, and refuses to run without a scope."""
+
+    organization = models.ForeignKey(Organization, models.CASCADE, related_name="+", editable=False)
+
+    objects: ClassVar[models.Manager[Self]] = ScopedManager(organization="organization")
+
+    class Meta:
+        abstract = True

@@ -1,0 +1,60 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.models.organization import Owned
+from scheduler.models.people import Contract, Employee, Group, Role
+from scheduler.models.shift import Shift
+
+
+class Rule(Owned):
+    """A rule of the problem format, with foreign keys where the format has names, so that a rename breaks nothing.
+
+    A preference is a rule with one person. A rule with no people, groups or contract is for everyone.
+    """
+
+    class Strength(models.IntegerChoices):
+        """The weights behind the words that a wish is given in."""
+
+        LOW = 3, _("low")
+        MEDIUM = 10, _("medium")
+        HIGH = 30, _("high")
+
+    class Source(models.TextChoices):
+        MANAGER = "manager"
+        COVER_TABLE = "cover_table"
+        EMPLOYEE = "employee"
+        PRESET = "preset"
+        DEFAULT = "default"
+        IMPORT = "import"
+
+    kind = models.CharField(max_length=30)
+    # The keys of the format that name nothing in the database: `min`, `per`, `hours`, `days` and so on.
+    parameters = models.JSONField(default=dict, blank=True)
+    weight = models.PositiveIntegerField(null=True, blank=True)
+    enabled = models.BooleanField(default=True)
+    source = models.CharField(max_length=20, choices=Source, default=Source.MANAGER)
+    # The rule holds on these days only, so a period loads no rule of another time.
+    first_day = models.DateField(null=True, blank=True)
+    last_day = models.DateField(null=True, blank=True)
+    note = models.CharField(_("note"), max_length=200, blank=True)
+
+    employees = models.ManyToManyField(Employee, blank=True, related_name="rules")
+    groups = models.ManyToManyField(Group, blank=True, related_name="rules")
+    contract = models.ForeignKey(Contract, models.CASCADE, null=True, blank=True, related_name="rules")
+    shifts = models.ManyToManyField(Shift, blank=True, related_name="rules")
+    role = models.ForeignKey(Role, models.RESTRICT, null=True, blank=True, related_name="rules")
+    then_not = models.ManyToManyField(Shift, blank=True, related_name="barring_rules")
+    with_employees = models.ManyToManyField(Employee, blank=True, related_name="company_rules")
+    with_groups = models.ManyToManyField(Group, blank=True, related_name="company_rules")
+
+    class Meta:
+        ordering = ["pk"]
+        indexes = [models.Index(fields=["organization", "last_day"])]
+
+    def __str__(self) -> str:
+        return self.key
+
+    @property
+    def key(self) -> str:
+        """The rule's id in problems and results."""
+        return f"rule-{self.pk}"

@@ -1,0 +1,3 @@
+from django.urls import URLPattern
+
+organization_patterns: list[URLPattern] = []

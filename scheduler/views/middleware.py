@@ -1,0 +1,38 @@
+from typing import Any
+
+from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
+
+from scheduler.actions.refusal import Refusal
+from scheduler.engine.errors import InputError
+
+PLAIN_TEXT = "text/plain; charset=utf-8"
+
+
+def _from_script(request: HttpRequest) -> bool:
+    return "HX-Request" in request.headers or request.headers.get("Sec-Fetch-Mode", "navigate") != "navigate"
+
+
+class SignInRequiredMiddleware(LoginRequiredMiddleware):
+    def handle_no_permission(self, request: Any, view_func: Any) -> Any:
+        """A script would follow the redirect and take the sign-in page for its answer."""
+        if not _from_script(request):
+            return super().handle_no_permission(request, view_func)
+        sign_in = redirect_to_login(request.htmx.current_url_abs_path or "/").url
+        text = _("You have been signed out. Sign in again to go on.")
+        return HttpResponse(text, PLAIN_TEXT, status=401, headers={"HX-Redirect": sign_in})
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        """Show a refusal that no view has put beside a form. static/js/app.js shows the plain one as a message."""
+        if not isinstance(exception, Refusal | InputError):
+            return None
+        status = 409 if isinstance(exception, Refusal) else 400
+        if _from_script(request):
+            return HttpResponse(str(exception), PLAIN_TEXT, status=status)
+        return render(request, "layout/refusal.html", {"reason": exception}, status=status)

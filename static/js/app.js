@@ -1,0 +1,78 @@
+// What every page does: messages, the dialog, menus, and htmx's errors.
+
+const MESSAGE_MS = 6000;
+const FORM_WITH_ERRORS = 422;
+const { body } = document;
+const dialog = document.getElementById("dialog");
+const messages = document.getElementById("messages");
+
+// An error stays until it is clicked or the next message comes; anything else goes by itself.
+function expire(message) {
+  if (message.classList.contains("error")) message.addEventListener("click", () => message.remove());
+  else setTimeout(() => message.remove(), MESSAGE_MS);
+}
+
+export function say(text, level = "success") {
+  const message = Object.assign(document.createElement("p"), { className: `message ${level}`, textContent: text });
+  messages.replaceChildren(message);
+  expire(message);
+}
+
+[...messages.children].forEach(expire);
+body.addEventListener("say", ({ detail }) => say(detail.text, detail.level));
+
+body.addEventListener("htmx:configRequest", ({ detail }) => {
+  detail.headers["X-CSRFToken"] = body.dataset.csrf;
+});
+
+body.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.xhr.status === FORM_WITH_ERRORS) Object.assign(detail, { shouldSwap: true, isError: false });
+});
+
+body.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
+  const isSentence = xhr.getResponseHeader("Content-Type")?.startsWith("text/plain");
+  // An open dialog would hide the message.
+  const text = isSentence ? xhr.responseText : body.dataset.failed;
+  if (dialog.open) sayInDialog(text);
+  else say(text, "error");
+});
+
+body.addEventListener("htmx:sendError", ({ detail }) => {
+  if (detail.requestConfig.verb === "get") return;
+  if (dialog.open) sayInDialog(body.dataset.offline);
+  else say(body.dataset.offline, "error");
+});
+
+function sayInDialog(text) {
+  dialog.querySelector(":scope > .notice")?.remove();
+  dialog.append(Object.assign(document.createElement("p"), { className: "notice bad", role: "alert", textContent: text }));
+}
+
+// Whatever htmx puts into the dialog opens it, and an empty answer closes it.
+body.addEventListener("htmx:afterSwap", ({ detail }) => {
+  if (detail.target !== dialog) return;
+  if (!dialog.firstElementChild) dialog.close();
+  else if (!dialog.open) dialog.showModal();
+});
+
+document.addEventListener("click", ({ target }) => {
+  if (target.closest("[data-close]")) dialog.close();
+  if (target.closest("[data-back]")) history.back();
+  if (target.closest("[data-print]")) print();
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.contains(target) || target.closest(".menu-items :is(a, button)")) menu.open = false;
+  }
+});
+
+document.addEventListener("keydown", ({ key }) => {
+  if (key === "Escape") document.querySelectorAll("details.menu[open]").forEach((menu) => (menu.open = false));
+});
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.closest("[data-submit-on-change]")) target.form.requestSubmit();
+});

@@ -1,0 +1,5 @@
+from tests.access.route import ANYONE, SIGNED_IN, Route
+
+ROUTES = {
+    "sign-in": Route(ANYONE),
+}
