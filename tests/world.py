@@ -55,7 +55,11 @@ def make_world(slug):
             name[0]: Shift.objects.create(
                 organization=organization, code=name[0], name=name, start=time(start), end=time(end), colour=colour
             )
-            for name, start, end, colour in [("Early", 6, 14, "yellow"), ("Late", 14, 22, "blue"), ("Night", 22, 6, "navy")]
+            for name, start, end, colour in [
+                ("Early", 6, 14, "yellow"),
+                ("Late", 14, 22, "blue"),
+                ("Night", 22, 6, "navy"),
+            ]
         }
         world = World(organization, people, shifts)
         for who, access, person in [

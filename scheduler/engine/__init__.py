@@ -1,0 +1,1 @@
+"""Problem in, result out. Nothing here imports Django."""

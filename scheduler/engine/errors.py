@@ -1,0 +1,2 @@
+class InputError(ValueError):
+    """Input that cannot be used. Its text names the place and the cause."""

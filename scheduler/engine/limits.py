@@ -1,0 +1,3 @@
+"""The limits on what ETP accepts."""
+
+MAX_DAYS = 400
