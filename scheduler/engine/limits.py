@@ -1,3 +1,26 @@
-"""The limits on what ETP accepts."""
+"""How large a problem may be. docs/limits.md explains each figure."""
 
-MAX_DAYS = 400
+PEOPLE = 5_000
+DAYS = 400
+SHIFTS = 100
+CELLS = 10_000_000  # people × days × shifts
+HISTORY_DAYS = 800
+ASSIGNMENTS = 1_500_000  # in one list: a roster, the history or a `keep` rule
+
+RULES = 100_000
+RULE_REACH = 100_000_000  # person-days that rules look at, added over all rules
+WEIGHT = 1_000_000
+WINDOW_DAYS = 400  # a rolling window, or a run
+SUCCESSION_DAYS = 31
+REST_HOURS = 168
+AMOUNT = 100_000  # any `min` or `max`
+HOURLY_COST = 100_000
+
+NAME_LENGTH = 254
+LABELS = 200  # groups or roles of one person, tags of one shift
+FIRST_YEAR = 1970
+LAST_YEAR = 2200
+
+FILE_BYTES = 32 * 2**20
+FILE_VALUES = 2_000_000
+NESTING = 8

@@ -1,0 +1,74 @@
+"""The checks on a problem that look at more than one of its parts."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from scheduler.engine import limits
+from scheduler.engine.errors import InputError, quote
+from scheduler.engine.fields import DAY_WORDS
+from scheduler.engine.translation import _
+from scheduler.engine.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from scheduler.engine.problem import Problem
+
+
+def check_problem(problem: "Problem") -> None:
+    days = (problem.end - problem.start).days + 1
+    if days < 1:
+        raise InputError(_("The period ends before it starts."), "end")
+    _check_limit(days, limits.DAYS, _("days in the period"), "end")
+    cells = len(problem.employees) * days * len(problem.shifts)
+    _check_limit(cells, limits.CELLS, _("people × days × shifts"), "employees")
+    _check_unique((shift.code for shift in problem.shifts), "shifts[{}].code")
+    _check_unique((employee.id for employee in problem.employees), "employees[{}].id")
+    _check_unique(map(problem.rule_id, range(len(problem.rules))), "rules[{}].id")
+
+    vocabulary = Vocabulary(problem)
+    for index, rule in enumerate(problem.rules):
+        try:
+            rule.check_names(vocabulary)
+        except InputError as error:
+            raise InputError(error.cause, f"rules[{index}].{error.place}") from None
+    _check_limit(_reach(problem, days), limits.RULE_REACH, _("person-days looked at by rules"), "rules")
+    _check_history(problem, vocabulary)
+
+
+def _check_limit(amount: int, limit: int, what: str, place: str) -> None:
+    if amount > limit:
+        cause = _("The limit is {limit:,} {what}, and this problem has {amount:,}.")
+        raise InputError(cause.format(limit=limit, what=what, amount=amount), place)
+
+
+def _check_unique(names: Iterable[str], place: str) -> None:
+    seen = set()
+    for index, name in enumerate(names):
+        if name in seen:
+            raise InputError(_("{name} is used twice.").format(name=quote(name)), place.format(index))
+        seen.add(name)
+
+
+def _reach(problem: "Problem", days: int) -> int:
+    sizes = Counter(name for employee in problem.employees for name in (employee.id, *employee.groups))
+    words = frozenset(DAY_WORDS)
+    total = 0
+    for rule in problem.rules:
+        people = len(problem.employees) if rule.who is None else sum(sizes[name] for name in rule.who)
+        dated = rule.days is not None and words.isdisjoint(rule.days)
+        total += max(people, 1) * (len(rule.days or ()) if dated else days) * rule.depth
+    return total
+
+
+def _check_history(problem: "Problem", vocabulary: Vocabulary) -> None:
+    if problem.history is None:
+        return
+    first = problem.history.from_
+    if first >= problem.start:
+        raise InputError(_("The history must begin before 'start'."), "history.from")
+    _check_limit((problem.start - first).days, limits.HISTORY_DAYS, _("days of history"), "history.from")
+    vocabulary.check_assignments(problem.history.assignments, "history.assignments")
+    for index, assignment in enumerate(problem.history.assignments):
+        if not first <= assignment.date < problem.start:
+            cause = _("{date} is not between the history's 'from' and the day before 'start'.")
+            raise InputError(cause.format(date=assignment.date), f"history.assignments[{index}].date")

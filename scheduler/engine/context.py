@@ -1,0 +1,81 @@
+"""What a rule may look up while it turns itself into primitives."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from scheduler.engine.calendar import Calendar
+from scheduler.engine.fields import DAY_WORDS
+from scheduler.engine.primitives import CellPrice, Days, People, Primitive
+from scheduler.engine.vocabulary import Vocabulary
+
+if TYPE_CHECKING:
+    from scheduler.engine.problem import Problem
+
+
+class Scope(NamedTuple):
+    """A rule's shared keys, as indices."""
+
+    rule: int
+    weight: int | None
+    people: People
+    shifts: int
+    days: Days  # the listed days in the period
+    known_days: Days  # and in the history
+
+    def head(self, people: Sequence[int] | None = None) -> tuple[int, int | None, People, int]:
+        """The first arguments of any primitive."""
+        return self.rule, self.weight, self.people if people is None else tuple(people), self.shifts
+
+
+class DayOfLeave(NamedTuple):
+    shifts: int
+    paid_minutes: int
+
+
+class Context:
+    def __init__(self, problem: "Problem") -> None:
+        self.problem = problem
+        self.calendar = Calendar(problem)
+        self.vocabulary = Vocabulary(problem)
+        self.everyone = tuple(range(len(problem.employees)))
+        self.all_shifts = (1 << len(problem.shifts)) - 1
+        self.history = [[0] * len(self.calendar.past) for _person in self.everyone]
+        for worked in problem.history.assignments if problem.history else ():
+            row = self.history[self.vocabulary.person_index[worked.employee]]
+            row[self.calendar.day(worked.date)] |= 1 << self.vocabulary.shift_index[worked.shift]
+        self._people: dict[tuple[str, ...], People] = {}
+
+        # Rules fill these in as they are compiled.
+        self.open = [0] * self.calendar.length
+        self.leave: list[dict[int, DayOfLeave]] = [{} for _person in self.everyone]
+        self.personal_wishes: list[tuple[CellPrice, Days]] = []  # each with the days of history that it names
+        self.primitives: list[Primitive] = []
+
+    def scope(self, index: int) -> Scope:
+        rule = self.problem.rules[index]
+        known = self.calendar.listed(rule.days, rule.except_days)
+        days = known[bisect_left(known, 0) :]
+        return Scope(index, rule.weight, self.people(rule.who), self.shifts(rule.shifts), days, known)
+
+    def note_wish(self, price: CellPrice, days: Sequence[str] | None) -> None:
+        """Record a wish to work or be off. Only those made for a date say anything about the past."""
+        if price.weight is not None:
+            dated = self.calendar.listed([day for day in days or () if day not in DAY_WORDS])
+            self.personal_wishes.append((price, dated[: bisect_left(dated, 0)]))
+
+    def people(self, names: Sequence[str] | None) -> People:
+        if names is None:
+            return self.everyone
+        key = tuple(names)
+        if key not in self._people:
+            self._people[key] = tuple(sorted({person for name in set(key) for person in self.vocabulary.members[name]}))
+        return self._people[key]
+
+    def shifts(self, names: Sequence[str] | None) -> int:
+        if names is None:
+            return self.all_shifts
+        mask = 0
+        for name in names:
+            mask |= self.vocabulary.shift_masks[name]
+        return mask

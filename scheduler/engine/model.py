@@ -1,0 +1,105 @@
+"""A problem compiled to primitives, which is what the scorer and the solvers work on."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from scheduler.engine.calendar import Calendar
+from scheduler.engine.cells import allowed_shifts
+from scheduler.engine.context import Context
+from scheduler.engine.entities import Assignment
+from scheduler.engine.errors import InputError
+from scheduler.engine.pairs import overlaps
+from scheduler.engine.primitives import Link, Primitive, RowPrimitive, shifts_in
+from scheduler.engine.problem import Problem
+from scheduler.engine.translation import _
+from scheduler.engine.vocabulary import Vocabulary
+
+Cell = tuple[int, int, int]  # person, day, shift
+
+
+@dataclass
+class Roster:
+    """`rows[person][day]` is the mask of shifts worked in the period. `roles` has only the cells that take a role."""
+
+    rows: list[list[int]]
+    roles: dict[Cell, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    problem: Problem
+    calendar: Calendar
+    vocabulary: Vocabulary
+    open: list[int]  # by day: the shifts that run
+    history: list[list[int]]  # by person, so that `row + history[person]` can be indexed by any known day
+    primitives: list[Primitive]
+
+    @property
+    def people(self) -> range:
+        return range(len(self.history))
+
+    @cached_property
+    def row_primitives(self) -> list[list[RowPrimitive]]:
+        """By person: the primitives that look at their row alone."""
+        by_person: list[list[RowPrimitive]] = [[] for _person in self.people]
+        for primitive in self.primitives:
+            if isinstance(primitive, RowPrimitive):
+                for person in primitive.people:
+                    by_person[person].append(primitive)
+        return by_person
+
+    @cached_property
+    def links(self) -> list[Link]:
+        return [primitive for primitive in self.primitives if isinstance(primitive, Link)]
+
+    @cached_property
+    def allowed(self) -> list[list[int]]:
+        """By person and day: the shifts that run and that no must bars outright."""
+        return allowed_shifts(self.open, len(self.people), self.primitives)
+
+    def empty_roster(self) -> Roster:
+        return Roster([[0] * self.calendar.length for _person in self.people])
+
+    def cell(self, assignment: Assignment) -> Cell:
+        person, shift = self.vocabulary.person_index[assignment.employee], self.vocabulary.shift_index[assignment.shift]
+        return person, self.calendar.day(assignment.date), shift
+
+    def check_assignments(self, assignments: list[Assignment]) -> None:
+        self.vocabulary.check_assignments(assignments, "assignments")
+        start, end = self.problem.start, self.problem.end
+        for index, assignment in enumerate(assignments):
+            if not start <= assignment.date <= end:
+                cause = _("{date} is outside the period, {start} to {end}.")
+                raise InputError(cause.format(date=assignment.date, start=start, end=end), f"assignments[{index}].date")
+
+    def roster(self, assignments: Iterable[Assignment]) -> Roster:
+        assignments = list(assignments)
+        self.check_assignments(assignments)
+        roster = self.empty_roster()
+        for assignment in assignments:
+            person, day, shift = cell = self.cell(assignment)
+            roster.rows[person][day] |= 1 << shift
+            if assignment.role is not None:
+                roster.roles.setdefault(cell, assignment.role)
+        return roster
+
+    def assignments(self, roster: Roster) -> list[Assignment]:
+        dates = [self.calendar.date(day) for day in self.calendar.period]
+        codes = [shift.code for shift in self.problem.shifts]
+        return [
+            Assignment(
+                employee=employee.id, date=dates[day], shift=codes[shift], role=roster.roles.get((person, day, shift))
+            )
+            for person, employee in enumerate(self.problem.employees)
+            for day, worked in enumerate(roster.rows[person])
+            for shift in shifts_in(worked)
+        ]
+
+
+def compile_problem(problem: Problem) -> Model:
+    context = Context(problem)
+    context.primitives += overlaps(context)
+    for index, rule in sorted(enumerate(problem.rules), key=lambda entry: entry[1].stage):
+        context.primitives += rule.primitives(context.scope(index), context)
+    return Model(problem, context.calendar, context.vocabulary, context.open, context.history, context.primitives)

@@ -1,0 +1,167 @@
+"""The few forms that every rule takes. The scorer and the solvers read these, and never a rule's kind.
+
+People, days and shifts are indices. Day 0 starts the period and history is negative. A set of shifts is a bit mask,
+and a person's row is a list of such masks, one a day. A primitive applies to each of its `people` in turn, except
+that `HeadCount` and `Company` tie several rows together.
+"""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+OVERLAP = -1  # in place of a rule's index: nobody works two shifts at once
+
+Days = tuple[int, ...]
+People = tuple[int, ...]
+
+
+@lru_cache(maxsize=65536)
+def shifts_in(mask: int) -> tuple[int, ...]:
+    return tuple(shift for shift in range(mask.bit_length()) if mask >> shift & 1)
+
+
+@dataclass(slots=True, eq=False)
+class Primitive:
+    """Never changed once made. A unit broken costs `weight`; None makes it a must."""
+
+    rule: int
+    weight: int | None
+    people: People
+    shifts: int
+
+
+class Charge(Enum):
+    IF_ANY = auto()
+    IF_NONE = auto()
+    IF_DIFFERENT = auto()
+
+
+@dataclass(slots=True, eq=False)
+class CellPrice(Primitive):
+    """`units` for each of `days` on which the person works any of `shifts`, none of them, or others than `expected`."""
+
+    days: Days
+    charge: Charge
+    expected: int = 0
+    units: int = 1
+
+    def charges(self, worked: int) -> bool:
+        if self.charge is Charge.IF_NONE:
+            return not worked & self.shifts
+        return worked & self.shifts != self.expected
+
+
+class Measure(Enum):
+    SHIFTS = auto()  # of `shifts`, on the window's days
+    MINUTES = auto()  # of those shifts, as `Calendar.minutes` gives them
+    GROUPS = auto()  # of the window's groups of days, those in which any of `shifts` is worked
+    CHARGES = auto()  # days of the window that the tally's `prices` charge, added over the prices
+
+
+class Window(NamedTuple):
+    """Days of the period whose amount should be from `low` to `high`. Both already allow for what is `carried`."""
+
+    days: Days
+    groups: tuple[Days, ...]  # `days` in groups, for Measure.GROUPS
+    low: int
+    high: int | None
+    carried: int  # from history and paid leave; only sentences need it
+    span: range  # the whole week, month or the like; only sentences need it
+
+
+@dataclass(slots=True, eq=False)
+class Tally(Primitive):
+    """An amount in each window. Its distance from the window's range is counted in `step`s, rounded up.
+
+    The first step costs the first slope, the second the second, and so on; the last slope repeats. Slopes never fall,
+    so the cost is convex.
+    """
+
+    measure: Measure
+    windows: tuple[Window, ...]
+    step: int = 1
+    slopes: tuple[int, ...] = (1,)
+    prices: tuple[CellPrice, ...] = ()
+
+    def units(self, window: Window, amount: int) -> int:
+        if amount < window.low:
+            return self.cost_of_steps(-((amount - window.low) // self.step))
+        if window.high is not None and amount > window.high:
+            return self.cost_of_steps(-((window.high - amount) // self.step))
+        return 0
+
+    def cost_of_steps(self, steps: int) -> int:
+        return sum(self.slopes[:steps]) + max(0, steps - len(self.slopes)) * self.slopes[-1]
+
+
+@dataclass(slots=True, eq=False)
+class Run(Primitive):
+    """Runs of days on which any of `shifts` is worked (or none, if not `working`), inside the stretch `days`.
+
+    A run that touches either end of `days`, or that ends before day -1, is exempt from `low`; any other costs a unit
+    for each day short. Each day of the period that takes its run past `high` costs a unit. `uncounted` days continue
+    a run and count toward `low`, but not toward `high`.
+    """
+
+    days: range
+    working: bool
+    low: int
+    high: int | None
+    uncounted: frozenset[int] = frozenset()
+
+
+@dataclass(slots=True, eq=False)
+class BarredPair(Primitive):
+    """A unit for each of `days` on which any of `shifts` is worked, and any of `then` is worked `gap` days later.
+
+    The first day may be history; the later one is always in the period. With `each_shift`, `shifts` is a single shift
+    and each shift of `then` that is worked costs its own unit.
+    """
+
+    days: Days
+    gap: int
+    then: int
+    each_shift: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class FreeStretch(Primitive):
+    """A unit unless one of `options` is wholly free. An option lists (day, shifts) not to work, history included."""
+
+    days: range
+    options: tuple[tuple[tuple[int, int], ...], ...]
+
+
+@dataclass(slots=True, eq=False)
+class AllOrNone(Primitive):
+    """A unit for each group, history included, in which some days but not all have one of `shifts` worked."""
+
+    groups: tuple[Days, ...]
+
+
+@dataclass(slots=True, eq=False)
+class HeadCount(Primitive):
+    """On each of `shifts` on each of `days`: a unit for each of `people` (in `role`) below `low` or above `high`."""
+
+    days: Days
+    low: int
+    high: int | None
+    role: str | None = None
+
+    def excludes(self, other: "HeadCount") -> bool:
+        """Whether one assignment can never count toward both."""
+        different_roles = self.role is not None and other.role is not None and self.role != other.role
+        return different_roles or set(self.people).isdisjoint(other.people)
+
+
+@dataclass(slots=True, eq=False)
+class Company(Primitive):
+    """A unit for each of `people` on one of `shifts` on one of `days` with no other person of `mates` on it."""
+
+    days: Days
+    mates: People
+
+
+RowPrimitive = CellPrice | Tally | Run | BarredPair | FreeStretch | AllOrNone
+Link = HeadCount | Company

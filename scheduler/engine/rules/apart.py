@@ -1,0 +1,30 @@
+from collections.abc import Iterator
+from typing import Literal
+
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.names import Names
+from scheduler.engine.primitives import (
+    HeadCount,
+    Primitive,
+)
+from scheduler.engine.rules.base import Finding, Rule
+from scheduler.engine.translation import _, gettext_noop
+
+
+class Apart(Rule):
+    """At most one of these people is on any one shift."""
+
+    label = gettext_noop("Keep apart")
+
+    kind: Literal["apart"] = "apart"
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        yield HeadCount(*scope.head(), scope.days, 0, 1)
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        return _("{who} {must} never share {shifts}{on_days}."), {"who": _("People")} if self.who is None else {}
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        return _("{who} share {shift} on {date}, but are to be kept apart.").format(
+            who=names.who(finding.employees), shift=names.shift(finding.shift), date=names.date(finding.dates[0])
+        )

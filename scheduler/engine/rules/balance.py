@@ -1,0 +1,107 @@
+from collections import defaultdict
+from collections.abc import Iterator
+from math import ceil, floor
+from typing import Literal
+
+from pydantic import Field
+
+from scheduler.engine.amounts import MEASURES, scale
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.names import Names, number, quantity
+from scheduler.engine.primitives import (
+    HeadCount,
+    Measure,
+    Tally,
+    Window,
+)
+from scheduler.engine.rules.base import Finding, Rule, Stage
+from scheduler.engine.shares import Shares, availability, owed
+from scheduler.engine.translation import _, gettext_noop
+
+STEEPEST = 40
+
+
+class Balance(Rule):
+    """Work is shared in proportion to `fte` × days not on leave, and what history owes carries over.
+
+    Each person has a range round their fair share that is free. The first shift beyond it costs one unit, the second
+    two more, and so on; for someone with half the share, twice that.
+    """
+
+    label = gettext_noop("Fair shares")
+    stage = Stage.SHARES
+
+    kind: Literal["balance"] = "balance"
+    of: Literal["shifts", "days", "hours", "weekends", "unmet_wishes"] = Field(title=gettext_noop("What to share"))
+
+    def primitives(self, scope: Scope, context: Context) -> list[Tally]:
+        if not scope.people or not scope.days:
+            return []
+        return list(self._wishes(scope, context) if self.of == "unmet_wishes" else self._work(scope, context))
+
+    def _work(self, scope: Scope, context: Context) -> Iterator[Tally]:
+        shares = Shares(scope, context, self.of)
+        measure, step, steepest = MEASURES[self.of], shares.step, _steepest(context)
+        groups = shares.groups if measure is Measure.GROUPS else ()
+        largest = max(shares.available.values())
+        people_alike = defaultdict(list)
+        for person, target in shares.targets().items():
+            low = max(0, ceil(min(floor(target / step) * step, target - step / 2)))
+            high = floor(max(ceil(target / step) * step, target + step / 2))
+            people_alike[low, high, _slopes(shares.available[person], largest, steepest)].append(person)
+        for (low, high, slopes), people in people_alike.items():
+            window = Window(shares.days, groups, low, high, 0, context.calendar.period)
+            yield Tally(*scope.head(people), measure, (window,), step, slopes)
+
+    def _wishes(self, scope: Scope, context: Context) -> Iterator[Tally]:
+        """One unmet wish is free, unless the person has had more than their share of them already."""
+        prices = defaultdict(list)
+        unmet = dict.fromkeys(scope.people, 0)
+        past = [day for day in scope.known_days if day < 0]
+        for price, past_days in context.personal_wishes:
+            for person in unmet.keys() & price.people if price.shifts & scope.shifts else ():
+                prices[person].append(price)
+                unmet[person] += sum(price.charges(context.history[person][day]) for day in past_days if day in past)
+        debts = owed(unmet, {person: availability(context, person, past, scope.shifts) for person in unmet})
+        available = {person: availability(context, person, scope.days, scope.shifts) for person in unmet}
+        largest, steepest = max(available.values()), _steepest(context)
+        for person, own in prices.items():
+            excess = max(0, ceil(round(-debts[person], 6)))
+            slopes = _slopes(available[person], largest, steepest)
+            slopes = slopes[min(max(0, excess - 1), len(slopes) - 1) :]
+            window = Window(scope.days, (), 0, 0 if excess else 1, 0, context.calendar.period)
+            yield Tally(*scope.head([person]), Measure.CHARGES, (window,), 1, slopes, tuple(own))
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        words = {"shifts": _("shifts"), "days": _("working days"), "hours": _("hours"), "weekends": _("weekends")}
+        what = words.get(self.of) or _("unmet wishes")
+        return _("{who} {must} get a fair share of {what}{on_shifts}{on_days}."), {"what": what}
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        if finding.amount < finding.limit:
+            text = _("{who} has {amount}{on_shifts}{on_days}; a fair share is at least {limit}.")
+        else:
+            text = _("{who} has {amount}{on_shifts}{on_days}; a fair share is at most {limit}.")
+        return text.format(
+            who=names.who(finding.employees),
+            amount=quantity(finding.amount / scale(self.of), self.of),
+            on_shifts=self.on_shifts(names),
+            on_days=self.on_days(names),
+            limit=number(finding.limit / scale(self.of)),
+        )
+
+
+def _slopes(available: float, largest: float, steepest: int) -> tuple[int, ...]:
+    ratio = largest / available if available else steepest
+    slopes = (round(min(steps * ratio, steepest)) for steps in range(1, steepest + 1))
+    return tuple(dict.fromkeys(slopes))
+
+
+def _steepest(context: Context) -> int:
+    """The most that one shift may cost, so that all fairness together never outweighs filling a place."""
+    counts = [count for count in context.primitives if isinstance(count, HeadCount) and count.low]
+    cheapest_place = min((count.weight for count in counts if count.weight), default=None)
+    fairness = sum(rule.weight or 0 for rule in context.problem.rules if isinstance(rule, Balance))
+    if cheapest_place is None or not fairness:
+        return STEEPEST
+    return max(2, min(STEEPEST, (cheapest_place - 1) // fairness))

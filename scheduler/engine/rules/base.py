@@ -1,0 +1,102 @@
+"""What every kind of rule has."""
+
+import datetime as dt
+from abc import abstractmethod
+from collections.abc import Iterable
+from enum import IntEnum
+from typing import Annotated, Any, ClassVar, NamedTuple
+
+from pydantic import Field
+
+from scheduler.engine import limits
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.fields import WHOLE, Days, Key, Keys, Schema, whole
+from scheduler.engine.names import Names, capitalised
+from scheduler.engine.primitives import Primitive
+from scheduler.engine.translation import _, gettext_noop
+from scheduler.engine.vocabulary import Vocabulary
+
+
+class Stage(IntEnum):
+    """The order of compiling: a rule may read what earlier stages put in the context."""
+
+    CALENDAR = 0
+    ORDINARY = 1
+    SHARES = 2
+
+
+class Finding(NamedTuple):
+    """What the scorer saw where a rule is broken."""
+
+    employees: list[str]
+    dates: list[dt.date]
+    shift: str | None
+    units: int
+    amount: int  # what was counted, in the primitive's own units
+    limit: int  # the bound that the amount missed
+
+
+class Rule(Schema):
+    label: ClassVar[str]  # a heading for rules of this kind; translate it where it is shown
+    stage: ClassVar[Stage] = Stage.ORDINARY
+
+    id: Key | None = None
+    kind: str
+    who: Keys | None = Field(default=None, title=gettext_noop("People"))
+    shifts: Keys | None = Field(default=None, title=gettext_noop("Shifts"))
+    days: Days | None = Field(default=None, title=gettext_noop("Days"))
+    except_days: Days | None = Field(default=None, title=gettext_noop("Except on"))
+    weight: Annotated[int, whole(1, limits.WEIGHT), WHOLE] | None = Field(default=None, title=gettext_noop("Weight"))
+
+    @abstractmethod
+    def primitives(self, scope: Scope, context: Context) -> Iterable[Primitive]: ...
+
+    @abstractmethod
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        """The rule's sentence, and its own blanks. `who`, `must`, `shifts`, `on_shifts` and `on_days` are provided."""
+
+    @abstractmethod
+    def breach(self, finding: Finding, names: Names) -> str:
+        """A sentence that says how the rule is broken."""
+
+    @property
+    def depth(self) -> int:
+        """How many times over the rule looks at each person-day, for the limit on a problem's size."""
+        return 1
+
+    def check_names(self, vocabulary: Vocabulary) -> None:
+        vocabulary.check_people(self.who, "who")
+        vocabulary.check_shifts(self.shifts, "shifts")
+
+    def sentence(self, names: Names) -> str:
+        text, own_blanks = self.template(names)
+        blanks = {
+            "who": names.who(self.who),
+            "must": _("must") if self.weight is None else _("should"),
+            "shifts": _("any shift") if self.shifts is None else names.any_shift(self.shifts),
+            "on_shifts": self.on_shifts(names),
+            "on_days": self.on_days(names),
+        }
+        return capitalised(text.format(**blanks | own_blanks))
+
+    def on_shifts(self, names: Names) -> str:
+        """' on Early or Late', or nothing for a rule on all shifts."""
+        return "" if self.shifts is None else " " + _("on {shifts}").format(shifts=names.any_shift(self.shifts))
+
+    def on_days(self, names: Names) -> str:
+        """' on Mondays, except on holidays', or nothing for a rule on all days."""
+        text = "" if self.days is None else " " + _("on {days}").format(days=names.days(self.days))
+        if self.except_days:
+            text += _(", except on {days}").format(days=names.days(self.except_days))
+        return text
+
+    def to_dict(self) -> dict[str, Any]:
+        data = self.model_dump(mode="json", exclude_defaults=True)
+        return ({"id": self.id} if self.id else {}) | {"kind": self.kind} | data
+
+
+def check_range(low: float | None, high: float | None) -> None:
+    if low is None and high is None:
+        raise ValueError(_("Give 'min', 'max' or both."))
+    if low is not None and high is not None and low > high:
+        raise ValueError(_("'min' is more than 'max'."))

@@ -1,0 +1,75 @@
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from scheduler.engine import limits
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.fields import WHOLE, whole
+from scheduler.engine.names import Names, between, quantity
+from scheduler.engine.primitives import (
+    Primitive,
+    Run,
+)
+from scheduler.engine.rules.base import Finding, Rule, check_range
+from scheduler.engine.translation import _, gettext_noop
+
+Length = Annotated[int, whole(0, limits.WINDOW_DAYS), WHOLE]
+
+
+class Consecutive(Rule):
+    """Each run of days worked, or of days off, is this long."""
+
+    label = gettext_noop("Days in a row")
+
+    kind: Literal["consecutive"] = "consecutive"
+    of: Literal["work", "off"] = Field(title=gettext_noop("Days of"))
+    min: Length | None = Field(default=None, title=gettext_noop("At least"))
+    max: Length | None = Field(default=None, title=gettext_noop("At most"))
+
+    @model_validator(mode="after")
+    def _has_a_range(self) -> Self:
+        check_range(self.min, self.max)
+        return self
+
+    @property
+    def depth(self) -> int:
+        return 1 + max(self.min or 0, self.max or 0) // 28
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        people_alike = defaultdict(list)
+        for person in scope.people:
+            skips_leave = self.of == "off" and self.max is not None
+            people_alike[frozenset(context.leave[person] if skips_leave else ())].append(person)
+        for _offset, entries in groupby(enumerate(scope.known_days), lambda entry: entry[1] - entry[0]):
+            days = [day for _position, day in entries]
+            if days[-1] >= 0:
+                stretch = range(days[0], days[-1] + 1)
+                for leave, people in people_alike.items():
+                    yield Run(*scope.head(people), stretch, self.of == "work", self.min or 0, self.max, leave)
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        blanks = {"range": between(self.min, self.max, "days")}
+        if self.of == "off" and self.shifts is not None:
+            return _("{who} {must} have {range} in a row without {shifts}{on_days}."), blanks
+        if self.of == "off":
+            return _("{who} {must} have {range} off in a row{on_days}."), blanks
+        if self.max == 1 and self.shifts is None:
+            return _("{who} {must} never work two days in a row{on_days}."), blanks
+        return _("{who} {must} work {range} in a row{on_shifts}{on_days}."), blanks
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        if self.of == "work":
+            text = _("{who} works {amount} in a row{on_shifts} {span}; {bound}.")
+        else:
+            text = _("{who} has {amount} off in a row {span}; {bound}.")
+        bound = _("the least is {limit}") if finding.amount < finding.limit else _("the most is {limit}")
+        return text.format(
+            who=names.who(finding.employees),
+            amount=quantity(finding.amount, "days"),
+            on_shifts=self.on_shifts(names),
+            span=names.span(finding.dates),
+            bound=bound.format(limit=finding.limit),
+        )

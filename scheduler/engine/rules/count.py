@@ -1,0 +1,152 @@
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, field_validator, model_validator
+
+from scheduler.engine import limits
+from scheduler.engine.amounts import MEASURES, amount_worked, grouped, scale
+from scheduler.engine.calendar import Calendar
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.errors import quote, suggestion
+from scheduler.engine.fields import WHOLE, Number, whole
+from scheduler.engine.names import Names, between, number, quantity
+from scheduler.engine.primitives import (
+    Measure,
+    Primitive,
+    Tally,
+    Window,
+)
+from scheduler.engine.rules.base import Finding, Rule, check_range
+from scheduler.engine.translation import _, gettext_noop
+
+Amount = Annotated[Number, Field(le=limits.AMOUNT)]
+PERIODS = ("day", "week", "month", "period")
+
+
+class Count(Rule):
+    """Each person's shifts, days, hours or weekends stay in a range, in each day, week, month or other window."""
+
+    label = gettext_noop("Amount of work")
+
+    kind: Literal["count"] = "count"
+    of: Literal["shifts", "days", "hours", "weekends"] = Field(title=gettext_noop("What to count"))
+    per: Literal["day", "week", "month", "period"] | Annotated[int, whole(1, limits.WINDOW_DAYS), WHOLE] = Field(
+        title=gettext_noop("In each")
+    )
+    min: Amount | None = Field(default=None, title=gettext_noop("At least"))
+    max: Amount | None = Field(default=None, title=gettext_noop("At most"))
+
+    @field_validator("per", mode="wrap")
+    @classmethod
+    def _one_message(cls, value: object, handler: ValidatorFunctionWrapHandler) -> object:
+        try:
+            return handler(value)
+        except ValidationError:
+            cause = _("Expected a word or a number of days from 1 to {limit}, not {value}.")
+            hint = " " + suggestion(value, PERIODS) if isinstance(value, str) else ""
+            raise ValueError(cause.format(limit=limits.WINDOW_DAYS, value=quote(value)) + hint) from None
+
+    @model_validator(mode="after")
+    def _has_a_range(self) -> Self:
+        check_range(self.min, self.max)
+        if self.of != "hours" and any(bound and bound % 1 for bound in (self.min, self.max)):
+            raise ValueError(_("Only hours can have a fraction in 'min' or 'max'."))
+        return self
+
+    @property
+    def depth(self) -> int:
+        return 1 + self.per // 28 if isinstance(self.per, int) else 1
+
+    @property
+    def credits_leave(self) -> bool:
+        return self.shifts is None and self.days is None and not self.except_days and self.of != "weekends"
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        windows = list(self._windows(scope, context.calendar))
+        if not windows:
+            return
+        first_day = min(window.span.start for window in windows)
+        past = [day for day in scope.known_days if first_day <= day < 0]
+        people_alike = defaultdict(list)
+        for person in scope.people:
+            people_alike[self._credits(person, past, scope.shifts, context)].append(person)
+        for credits, people in people_alike.items():
+            own = self._credited(windows, dict(credits), context.calendar) if credits else windows
+            yield Tally(*scope.head(people), MEASURES[self.of], tuple(own), scale(self.of))
+
+    def _windows(self, scope: Scope, calendar: Calendar) -> Iterator[Window]:
+        listed = set(scope.days)
+        high = None if self.max is None else round(self.max * scale(self.of))
+        for span in self._spans(calendar):
+            inside = span.start >= 0 and span.stop <= calendar.length
+            low = round((self.min or 0) * scale(self.of)) if inside else 0
+            days = tuple(day for day in span if day in listed)
+            if days and (low or high is not None):
+                groups = grouped(days, self.of, calendar) if MEASURES[self.of] is Measure.GROUPS else ()
+                if self.of == "weekends":
+                    days = tuple(day for group in groups for day in group)
+                yield Window(days, groups, low, high, 0, span)
+
+    def _spans(self, calendar: Calendar) -> list[range]:
+        if self.per == "week":
+            return calendar.weeks
+        if self.per == "month":
+            return calendar.months
+        if self.per == "period":
+            return [calendar.period]
+        length = 1 if self.per == "day" else self.per
+        return [range(day - length + 1, day + 1) for day in calendar.period]
+
+    def _credits(self, person: int, past: list[int], shifts: int, context: Context) -> tuple[tuple[int, int], ...]:
+        """By day, the amount that is settled already: what history worked, and paid leave."""
+        row = context.history[person]
+        of = "days" if self.of == "weekends" else self.of
+        credits = {day: amount_worked(row, [(day,)], shifts, of, context.calendar) for day in past if row[day] & shifts}
+        for day, leave in context.leave[person].items() if self.credits_leave else ():
+            if leave.paid_minutes:
+                credit = leave.paid_minutes if self.of == "hours" else 1
+                credits[day] = 1 if self.of == "days" else credits.get(day, 0) + credit
+        return tuple(sorted(credits.items()))
+
+    def _credited(self, windows: list[Window], credits: dict[int, int], calendar: Calendar) -> Iterator[Window]:
+        for window in windows:
+            settled = credits.keys() & window.span
+            if not settled:
+                yield window
+                continue
+            days, groups = window.days, window.groups
+            if MEASURES[self.of] is Measure.GROUPS:
+                # A day or weekend that is credited already does not count again when it is worked.
+                carried = len(grouped(settled, self.of, calendar))
+                if self.of == "weekends":
+                    settled = {day for weekend in calendar.weekends if settled.intersection(weekend) for day in weekend}
+                groups = tuple(group for group in groups if group[0] not in settled)
+                days = tuple(day for group in groups for day in group)
+            else:
+                carried = sum(map(credits.__getitem__, settled))
+            high = None if window.high is None else max(0, window.high - carried)
+            yield Window(days, groups, max(0, window.low - carried), high, carried, window.span)
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        if isinstance(self.per, int):
+            per = _("in any {days} in a row").format(days=quantity(self.per, "days"))
+        else:
+            per = {"day": _("a day"), "week": _("a week"), "month": _("a month"), "period": _("in the roster")}[
+                self.per
+            ]
+        blanks = {"range": between(self.min, self.max, self.of), "per": per}
+        return _("{who} {must} work {range}{on_shifts} {per}{on_days}."), blanks
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        if finding.amount < finding.limit:
+            text, limit = _("{who} has {amount}{on_shifts} {span}; the least is {limit}."), self.min
+        else:
+            text, limit = _("{who} has {amount}{on_shifts} {span}; the most is {limit}."), self.max
+        return text.format(
+            who=names.who(finding.employees),
+            amount=quantity(finding.amount / scale(self.of), self.of),
+            on_shifts=self.on_shifts(names),
+            span=names.span(finding.dates),
+            limit=number(limit or 0),
+        )

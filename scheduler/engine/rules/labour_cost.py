@@ -1,0 +1,93 @@
+from collections import defaultdict
+from collections.abc import Iterator
+from math import ceil
+from statistics import fmean
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from scheduler.engine.amounts import amount_worked
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.fields import Number
+from scheduler.engine.names import Names, number, quantity
+from scheduler.engine.primitives import (
+    CellPrice,
+    Charge,
+    Measure,
+    Primitive,
+    Tally,
+    Window,
+    shifts_in,
+)
+from scheduler.engine.rules.base import Finding, Rule
+from scheduler.engine.translation import _, gettext_noop
+
+
+class LabourCost(Rule):
+    """A unit is one of money: each shift's wage, and a premium for each started hour of overtime in a week.
+
+    As a must it allows no overtime, and wages are left out.
+    """
+
+    label = gettext_noop("Cost")
+
+    kind: Literal["labour_cost"] = "labour_cost"
+    overtime_after: Annotated[Number, Field(le=168)] | None = Field(
+        default=None, title=gettext_noop("Overtime after (hours a week)")
+    )
+    overtime_factor: Number = Field(default=1.5, ge=1, le=10, title=gettext_noop("Overtime pay factor"))
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        employees = context.problem.employees
+        # Someone whose cost is not known must not look free.
+        usual = fmean([employee.hourly_cost for employee in employees if employee.hourly_cost is not None] or [1])
+        people_by_rate = defaultdict(list)
+        for person in scope.people:
+            rate = employees[person].hourly_cost
+            people_by_rate[usual if rate is None else rate].append(person)
+        days_alike = defaultdict(list)
+        for day in scope.days if self.weight is not None else ():
+            for shift in shifts_in(scope.shifts):
+                days_alike[shift, context.calendar.minutes[day][shift]].append(day)
+        for rate, people in people_by_rate.items():
+            for (shift, minutes), days in days_alike.items():
+                if wage := round(rate * minutes / 60):
+                    head = scope.rule, scope.weight, tuple(people), 1 << shift
+                    yield CellPrice(*head, tuple(days), Charge.IF_ANY, units=wage)
+            premium = 1 if self.weight is None else ceil(round(rate * (self.overtime_factor - 1), 6))
+            if self.overtime_after is not None and premium:
+                yield from self._overtime(scope._replace(people=tuple(people)), context, self.overtime_after, premium)
+
+    def _overtime(self, scope: Scope, context: Context, hours: float, premium: int) -> Iterator[Tally]:
+        calendar, threshold = context.calendar, round(hours * 60)
+        weeks = [(week, tuple(day for day in scope.days if day in week)) for week in calendar.weeks]
+        past = [(day,) for day in scope.known_days if calendar.weeks[0].start <= day < 0]
+        people_alike = defaultdict(list)
+        for person in scope.people:
+            people_alike[amount_worked(context.history[person], past, scope.shifts, "hours", calendar)].append(person)
+        for worked, people in people_alike.items():
+            windows = []
+            for week, days in weeks:
+                carried = worked if week.start < 0 else 0
+                windows.append(Window(days, (), 0, max(0, threshold - carried), carried, week))
+            yield Tally(*scope.head(people), Measure.MINUTES, tuple(windows), 60, (premium,))
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        blanks = {
+            "who": _("everyone") if self.who is None else names.who(self.who),
+            "hours": quantity(self.overtime_after or 0, "hours"),
+            "factor": number(self.overtime_factor),
+        }
+        if self.overtime_after is None:
+            return _("Keep the cost of {who} low{on_shifts}{on_days}."), blanks
+        if self.weight is None:
+            return _("{who} must work no overtime, which starts after {hours} a week{on_shifts}{on_days}."), blanks
+        return _("Keep the cost of {who} low{on_shifts}{on_days}, with {factor} × pay after {hours} a week."), blanks
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        who, span = names.who(finding.employees), names.span(finding.dates)
+        if finding.shift is not None:
+            text = _("{who} costs {cost} for {shift} {span}.")
+            return text.format(who=who, cost=finding.units, shift=names.shift(finding.shift), span=span)
+        overtime = quantity((finding.amount - finding.limit) / 60, "hours")
+        return _("{who} has {overtime} of overtime {span}.").format(who=who, overtime=overtime, span=span)

@@ -1,0 +1,39 @@
+from collections.abc import Iterator
+from typing import Literal
+
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.names import Names
+from scheduler.engine.primitives import (
+    CellPrice,
+    Charge,
+    Primitive,
+)
+from scheduler.engine.rules.base import Finding, Rule
+from scheduler.engine.translation import _, gettext_noop
+
+
+class On(Rule):
+    """The person works one of the listed shifts on each listed day. As a must, this is a pin."""
+
+    label = gettext_noop("Shifts to work")
+
+    kind: Literal["on"] = "on"
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        price = CellPrice(*scope.head(), scope.days, Charge.IF_NONE)
+        context.note_wish(price, self.days)
+        yield price
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        every_day = " " + _("every day") if self.days is None else ""
+        return _("{who} {must} work{what}{on_days}."), {"what": self._what(names) + every_day}
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        if self.weight is None:
+            text = _("{who} does not work{what} on {date}, but must.")
+        else:
+            text = _("{who} does not work{what} on {date}, but wished to.")
+        return text.format(who=names.who(finding.employees), what=self._what(names), date=names.date(finding.dates[0]))
+
+    def _what(self, names: Names) -> str:
+        return "" if self.shifts is None else " " + names.any_shift(self.shifts)

@@ -1,0 +1,45 @@
+from collections.abc import Iterator
+from typing import Literal
+
+from pydantic import Field
+
+from scheduler.engine import limits
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.fields import Number
+from scheduler.engine.names import Names, number, quantity
+from scheduler.engine.pairs import too_soon
+from scheduler.engine.primitives import (
+    Primitive,
+)
+from scheduler.engine.rules.base import Finding, Rule
+from scheduler.engine.translation import _, gettext_noop
+
+
+class Rest(Rule):
+    """This many hours lie between two shifts that start on different days."""
+
+    label = gettext_noop("Rest between shifts")
+
+    kind: Literal["rest"] = "rest"
+    hours: Number = Field(le=limits.REST_HOURS, title=gettext_noop("Hours"))
+
+    @property
+    def depth(self) -> int:
+        return 1 + int(self.hours // 24)
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        return too_soon(scope, context.calendar, round(self.hours * 60))
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        text = _("{who} {must} have {hours} of rest between working days{on_shifts}{on_days}.")
+        return text, {"hours": quantity(self.hours, "hours")}
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        return _("{who} has {amount} of rest between {shift} on {first} and {last}; the least is {limit}.").format(
+            who=names.who(finding.employees),
+            amount=quantity(finding.amount / 60, "hours"),
+            shift=names.shift(finding.shift),
+            first=names.date(finding.dates[0]),
+            last=names.date(finding.dates[-1]),
+            limit=number(self.hours),
+        )

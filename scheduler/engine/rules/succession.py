@@ -1,0 +1,56 @@
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from scheduler.engine import limits
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.fields import WHOLE, Keys, whole
+from scheduler.engine.names import Names, quantity
+from scheduler.engine.primitives import (
+    BarredPair,
+    Primitive,
+)
+from scheduler.engine.rules.base import Finding, Rule
+from scheduler.engine.translation import _, gettext_noop
+from scheduler.engine.vocabulary import Vocabulary
+
+
+class Succession(Rule):
+    """After a listed shift on a listed day, none of `then_not` is worked on the next `within` days."""
+
+    label = gettext_noop("Order of shifts")
+
+    kind: Literal["succession"] = "succession"
+    then_not: Keys = Field(title=gettext_noop("Not followed by"))
+    within: Annotated[int, whole(1, limits.SUCCESSION_DAYS), WHOLE] = Field(default=1, title=gettext_noop("For days"))
+
+    @property
+    def depth(self) -> int:
+        return self.within
+
+    def check_names(self, vocabulary: Vocabulary) -> None:
+        super().check_names(vocabulary)
+        vocabulary.check_shifts(self.then_not, "then_not")
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        for gap in range(1, self.within + 1):
+            if days := tuple(day for day in scope.known_days if day + gap in context.calendar.period):
+                yield BarredPair(*scope.head(), days, gap, context.shifts(self.then_not))
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        blanks = {"then": names.any_shift(self.then_not), "days": quantity(self.within, "days")}
+        if self.who is None:
+            blanks["who"] = _("people")
+        if self.within == 1:
+            return _("After {shifts}{on_days}, {who} {must} not work {then} the next day."), blanks
+        return _("After {shifts}{on_days}, {who} {must} not work {then} for {days}."), blanks
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        return _("{who} works on {last} too soon after {shift} on {first}: {then} cannot follow it.").format(
+            who=names.who(finding.employees),
+            shift=names.shift(finding.shift),
+            first=names.date(finding.dates[0]),
+            last=names.date(finding.dates[-1]),
+            then=names.any_shift(self.then_not),
+        )

@@ -1,0 +1,33 @@
+from collections.abc import Iterator
+from typing import Literal
+
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.names import Names
+from scheduler.engine.primitives import (
+    Measure,
+    Primitive,
+    Tally,
+    Window,
+)
+from scheduler.engine.rules.base import Finding, Rule
+from scheduler.engine.translation import _, gettext_noop
+
+
+class UseEveryone(Rule):
+    """Each person works at least once in the period."""
+
+    label = gettext_noop("Nobody idle")
+
+    kind: Literal["use_everyone"] = "use_everyone"
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        window = Window(scope.days, (scope.days,), 1, None, 0, context.calendar.period)
+        yield Tally(*scope.head(), Measure.GROUPS, (window,))
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        return _("{who} {must} work at least once{on_shifts}{on_days}."), {}
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        return _("{who} has no work{on_shifts}{on_days}.").format(
+            who=names.who(finding.employees), on_shifts=self.on_shifts(names), on_days=self.on_days(names)
+        )

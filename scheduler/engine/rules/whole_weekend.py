@@ -1,0 +1,33 @@
+from collections.abc import Iterator
+from typing import Literal
+
+from scheduler.engine.context import Context, Scope
+from scheduler.engine.names import Names
+from scheduler.engine.primitives import (
+    AllOrNone,
+    Primitive,
+)
+from scheduler.engine.rules.base import Finding, Rule
+from scheduler.engine.translation import _, gettext_noop
+
+
+class WholeWeekend(Rule):
+    """A weekend's days are all worked or all free."""
+
+    label = gettext_noop("Whole weekends")
+
+    kind: Literal["whole_weekend"] = "whole_weekend"
+
+    def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
+        calendar, listed = context.calendar, set(scope.known_days)
+        known = [days for days in calendar.weekends if days[0] in calendar.known and days[-1] in calendar.period]
+        groups = [tuple(day for day in weekend if day in listed) for weekend in known]
+        yield AllOrNone(*scope.head(), tuple(group for group in groups if len(group) > 1 and group[-1] >= 0))
+
+    def template(self, names: Names) -> tuple[str, dict[str, str]]:
+        return _("{who} {must} work all of a weekend{on_shifts} or none of it{on_days}."), {}
+
+    def breach(self, finding: Finding, names: Names) -> str:
+        return _("{who} works only part of the weekend {span}.").format(
+            who=names.who(finding.employees), span=names.span(finding.dates)
+        )
