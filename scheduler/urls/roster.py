@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-organization_patterns: list[URLPattern] = []
+from scheduler.views.roster import page
+
+organization_patterns = [
+    path("roster/", page.roster, name="roster"),
+]

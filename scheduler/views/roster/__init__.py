@@ -1,0 +1,1 @@
+"""The roster page and all that is done from it."""

@@ -1,0 +1,5 @@
+from tests.access.route import MANAGERS, Route
+
+ROUTES = {
+    "roster": Route(MANAGERS),
+}
