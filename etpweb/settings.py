@@ -1,6 +1,7 @@
 """Settings, all taken from the environment. docs/deploying.md lists the variables."""
 
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import django_stubs_ext
 import environ
@@ -15,12 +16,34 @@ env = environ.Env()
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates and static files inside this package; a checkout has them beside it.
 ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
-DATA_DIR = Path(env.str("ETP_DATA_DIR", "") or user_data_path("etp", appauthor=False))
-DATA_DIR.mkdir(parents=True, exist_ok=True)
+DATA_DIR = Path(env.str("ETP_DATA_DIR", "") or user_data_path("etp", appauthor=False)).expanduser().resolve()
+DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 SECRET_KEY = env.str("ETP_SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
 DEBUG = env.bool("ETP_DEBUG", False)
-ALLOWED_HOSTS = env.list("ETP_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+
+# The address that people type. Links in mail are made from it, never from a request's Host header.
+PUBLIC_URL = env.str("ETP_URL", "").rstrip("/")
+SITE_URL = PUBLIC_URL or "http://127.0.0.1:8000"
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("ETP_ALLOWED_HOSTS", default=[])]
+if public_host := urlsplit(PUBLIC_URL).hostname:
+    ALLOWED_HOSTS.append(public_host)
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+
+HTTPS = PUBLIC_URL.startswith("https://")
+TRUSTED_PROXY = env.str("ETP_TRUSTED_PROXY", "") or ("127.0.0.1" if HTTPS else "")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
+# These two ask for HSTS on every subdomain, which is for the domain's owner to decide, not for one app on it.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+
+REDIS_URL = env.str("REDIS_URL", "")
+
+MAIL_ENABLED = bool(env.str("EMAIL_URL", ""))
+if MAIL_ENABLED:
+    globals().update(env.email_url("EMAIL_URL"))
+DEFAULT_FROM_EMAIL = env.str("ETP_MAIL_FROM", "") or f"ETP <etp@{public_host or 'localhost'}>"
+EMAIL_TIMEOUT = 10
 
 INSTALLED_APPS = [
     "scheduler",
@@ -86,6 +109,9 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+    DATABASES["default"].update(CONN_MAX_AGE=600, CONN_HEALTH_CHECKS=True)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "scheduler.User"
@@ -116,3 +142,22 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 # Files are served from where they are installed, so there is no collecting step to forget.
 WHITENOISE_USE_FINDERS = True
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "line": {
+            "class": "logging.Formatter" if DEBUG else "etpweb.logs.DiscreetFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"level": "ERROR"},
+        "scheduler": {"level": "INFO"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

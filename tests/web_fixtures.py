@@ -5,6 +5,7 @@ import logging
 import pytest
 from django_scopes import scope
 
+from tests.servers import Servers
 from tests.world import make_world
 
 
@@ -19,6 +20,12 @@ def world(db):
 @pytest.fixture
 def other_world(db):
     return make_world("hilltop")
+
+
+@pytest.fixture
+def servers(tmp_path):
+    with Servers(tmp_path) as installation:
+        yield installation
 
 
 @pytest.fixture(autouse=True)

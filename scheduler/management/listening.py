@@ -1,0 +1,61 @@
+"""The web server of `etp serve`."""
+
+import errno
+import os
+import socket
+from ipaddress import ip_address
+from typing import Any
+
+from django.conf import settings
+from django.core.servers.basehttp import get_internal_wsgi_application
+from waitress import create_server
+
+from scheduler.engine.errors import InputError
+
+THREADS = 8
+# Windows' select() watches at most 512 sockets; elsewhere a process may usually open 1,024 files.
+CONNECTIONS = 450
+
+
+def reserve(host: str, port: int) -> socket.socket:
+    """Take the port without answering on it yet, so that a busy one is reported before any slow step."""
+    listener = socket.socket(socket.AF_INET6 if ":" in host else socket.AF_INET)
+    if os.name != "nt":
+        listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    try:
+        listener.bind((host, port))
+    except (OSError, OverflowError, TypeError) as error:
+        listener.close()
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise InputError(f"port {port} is in use. Stop what runs there, or add --port {port + 1}.") from error
+        raise InputError(f"cannot listen on {host!r}, port {port}: {error}") from error
+    return listener
+
+
+def adopt_address(listener: socket.socket) -> None:
+    """Without ETP_URL, the site is wherever it listens."""
+    if settings.PUBLIC_URL:
+        return
+    host, port = listener.getsockname()[:2]
+    address = ip_address(host)
+    name = "127.0.0.1" if address.version == 4 else "[::1]"
+    if not address.is_unspecified:
+        name = host if address.version == 4 else f"[{host}]"
+    settings.SITE_URL = f"http://{name}:{port}"
+    # On a network, people reach it by names that it cannot know. No link in mail is made from those.
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, name if address.is_loopback else "*"]
+
+
+def web_server(listener: socket.socket) -> Any:
+    proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+    return create_server(
+        get_internal_wsgi_application(),
+        sockets=[listener],
+        ident="ETP",
+        threads=THREADS,
+        connection_limit=CONNECTIONS,
+        asyncore_use_poll=True,
+        # A proxy that does not name the scheme would otherwise be redirected to HTTPS for ever.
+        url_scheme="https" if settings.HTTPS else "http",
+        **(proxy if settings.TRUSTED_PROXY else {}),
+    )
