@@ -1,4 +1,4 @@
-"""Which cells a person may work at all."""
+"""Which cells a person may work at all, and how many people a shift needs."""
 
 from collections.abc import Iterable
 
@@ -22,3 +22,16 @@ def allowed_shifts(open_shifts: list[int], people: int, primitives: Iterable[Pri
             for day in primitive.days:
                 row[day] &= ~barred
     return allowed
+
+
+def people_needed(needs: list[tuple[float, HeadCount]]) -> float:
+    """Needs add up if nobody can meet two of them at once; otherwise the largest holds the others."""
+    needs.sort(key=lambda need: -need[0])
+    most = 0.0
+    for first in range(min(len(needs), 4)):
+        chosen: list[tuple[float, HeadCount]] = []
+        for need in needs[first:]:
+            if all(need[1].excludes(other) for _people, other in chosen):
+                chosen.append(need)
+        most = max(most, sum(people for people, _count in chosen))
+    return most

@@ -1,7 +1,7 @@
 """A problem compiled to primitives, which is what the scorer and the solvers work on."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from scheduler.engine.calendar import Calendar
@@ -10,7 +10,7 @@ from scheduler.engine.context import Context
 from scheduler.engine.entities import Assignment
 from scheduler.engine.errors import InputError
 from scheduler.engine.pairs import overlaps
-from scheduler.engine.primitives import Link, Primitive, RowPrimitive, shifts_in
+from scheduler.engine.primitives import CellPrice, Link, Primitive, RowPrimitive, shifts_in
 from scheduler.engine.problem import Problem
 from scheduler.engine.translation import _
 from scheduler.engine.vocabulary import Vocabulary
@@ -34,6 +34,7 @@ class Model:
     open: list[int]  # by day: the shifts that run
     history: list[list[int]]  # by person, so that `row + history[person]` can be indexed by any known day
     primitives: list[Primitive]
+    personal_wishes: list[CellPrice]  # those of the primitives that are someone's wish to work or be off
 
     @property
     def people(self) -> range:
@@ -57,6 +58,10 @@ class Model:
     def allowed(self) -> list[list[int]]:
         """By person and day: the shifts that run and that no must bars outright."""
         return allowed_shifts(self.open, len(self.people), self.primitives)
+
+    def with_primitives(self, primitives: Iterable[Primitive]) -> "Model":
+        """The same people and calendar under other rules."""
+        return replace(self, primitives=list(primitives), personal_wishes=[])
 
     def empty_roster(self) -> Roster:
         return Roster([[0] * self.calendar.length for _person in self.people])
@@ -102,4 +107,6 @@ def compile_problem(problem: Problem) -> Model:
     context.primitives += overlaps(context)
     for index, rule in sorted(enumerate(problem.rules), key=lambda entry: entry[1].stage):
         context.primitives += rule.primitives(context.scope(index), context)
-    return Model(problem, context.calendar, context.vocabulary, context.open, context.history, context.primitives)
+    wishes = [price for price, _past_days in context.personal_wishes]
+    calendar, vocabulary = context.calendar, context.vocabulary
+    return Model(problem, calendar, vocabulary, context.open, context.history, context.primitives, wishes)

@@ -10,7 +10,8 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-OVERLAP = -1  # in place of a rule's index: nobody works two shifts at once
+# In place of a rule's index, for what is always true. Only overlaps are primitives; solvers keep the others by design.
+OVERLAP, CLOSED, ROLE = -1, -2, -3
 
 Days = tuple[int, ...]
 People = tuple[int, ...]

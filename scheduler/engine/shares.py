@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from scheduler.engine.amounts import MEASURES, amount_worked, grouped
-from scheduler.engine.cells import allowed_shifts
+from scheduler.engine.cells import allowed_shifts, people_needed
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.primitives import CellPrice, Charge, Days, HeadCount, Measure, People, Tally, shifts_in
 
@@ -109,7 +109,7 @@ class Shares:
                 if id(count.people) not in parts:
                     parts[id(count.people)] = self._part_of(count.people)
         needs = {
-            place: _people_needed([(count.low * parts[id(count.people)], count) for count in counts])
+            place: people_needed([(count.low * parts[id(count.people)], count) for count in counts])
             for place, counts in asked.items()
         }
         return {place: need for place, need in needs.items() if need}
@@ -171,16 +171,3 @@ class Shares:
         if binds and same_sort and not self.scope.shifts & ~tally.shifts:
             ceiling = factor * sum(highs)
         return floor, ceiling
-
-
-def _people_needed(needs: list[tuple[float, HeadCount]]) -> float:
-    """Needs add up if nobody can meet two of them at once; otherwise the largest holds the others."""
-    needs.sort(key=lambda need: -need[0])
-    most = 0.0
-    for first in range(min(len(needs), 4)):
-        chosen: list[tuple[float, HeadCount]] = []
-        for need in needs[first:]:
-            if all(need[1].excludes(other) for _people, other in chosen):
-                chosen.append(need)
-        most = max(most, sum(people for people, _count in chosen))
-    return most

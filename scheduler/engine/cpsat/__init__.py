@@ -1,0 +1,5 @@
+"""The complete solver. Importing this package loads OR-Tools, whose types never leave it."""
+
+from scheduler.engine.cpsat.search import Answer, search
+
+__all__ = ["Answer", "search"]

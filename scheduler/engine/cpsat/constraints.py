@@ -1,0 +1,139 @@
+"""Each primitive, stated to CP-SAT."""
+
+from collections.abc import Iterator
+
+from scheduler.engine.calendar import Calendar
+from scheduler.engine.cpsat.costs import Costs
+from scheduler.engine.cpsat.variables import Literal, Variables, negated
+from scheduler.engine.primitives import (
+    AllOrNone,
+    BarredPair,
+    CellPrice,
+    Charge,
+    Company,
+    FreeStretch,
+    HeadCount,
+    Link,
+    Measure,
+    RowPrimitive,
+    Run,
+    Tally,
+    Window,
+    shifts_in,
+)
+
+
+class Constraints:
+    def __init__(self, variables: Variables, costs: Costs, calendar: Calendar) -> None:
+        self._variables = variables
+        self._costs = costs
+        self._calendar = calendar
+
+    def add_to_row(self, primitive: RowPrimitive, person: int) -> None:
+        match primitive:
+            case CellPrice():
+                for day in primitive.days:
+                    self._costs.forbid(primitive.weight, [self._charged(primitive, person, day)], primitive.units)
+            case Tally():
+                for window in primitive.windows:
+                    terms = self._amounts(primitive, window, person)
+                    low, high = window.low, window.high
+                    self._costs.keep_in_range(primitive.weight, terms, low, high, primitive.step, primitive.slopes)
+            case Run():
+                self._run(primitive, person)
+            case BarredPair():
+                self._barred_pair(primitive, person)
+            case FreeStretch():
+                self._free_stretch(primitive, person)
+            case AllOrNone():
+                self._all_or_none(primitive, person)
+
+    def add_link(self, link: Link) -> None:
+        for day in link.days:
+            for shift in shifts_in(link.shifts):
+                if isinstance(link, HeadCount):
+                    self._head_count(link, day, shift)
+                else:
+                    self._company(link, day, shift)
+
+    def _charged(self, price: CellPrice, person: int, day: int) -> Literal:
+        variables = self._variables
+        unwanted = variables.works(person, day, price.shifts & ~price.expected)
+        if price.charge is Charge.IF_NONE:
+            return negated(unwanted)
+        missing = [negated(variables.cell(person, day, shift)) for shift in shifts_in(price.expected)]
+        if len(missing) == 1 and variables.one_shift_at_most(person, day):
+            return missing[0]
+        return variables.either([unwanted, *missing])
+
+    def _amounts(self, tally: Tally, window: Window, person: int) -> Iterator[tuple[Literal, int]]:
+        variables = self._variables
+        if tally.measure is Measure.GROUPS:
+            for group in window.groups:
+                yield variables.either(variables.works(person, day, tally.shifts) for day in group), 1
+        elif tally.measure is Measure.CHARGES:
+            for price in tally.prices:
+                yield from ((self._charged(price, person, day), 1) for day in price.days if day in window.days)
+        else:
+            for day in window.days:
+                for shift in shifts_in(tally.shifts):
+                    amount = self._calendar.minutes[day][shift] if tally.measure is Measure.MINUTES else 1
+                    yield variables.cell(person, day, shift), amount
+
+    def _run(self, run: Run, person: int) -> None:
+        works = {day: self._variables.works(person, day, run.shifts) for day in run.days}
+        inside = works if run.working else {day: negated(literal) for day, literal in works.items()}
+        if run.high is not None:
+            counted = [day for day in run.days if day not in run.uncounted]
+            for first, last in zip(counted, counted[run.high :], strict=False):
+                if last >= 0:
+                    self._costs.forbid(run.weight, (inside[day] for day in range(first, last + 1)))
+        for first in range(max(run.days.start + 1, 1 - run.low), run.days.stop):
+            before = negated(inside[first - 1])
+            for after in range(max(0, first + 1), min(first + run.low, run.days.stop)):
+                # As a must, a run that starts has to go on, which says more than barring each short run.
+                days = range(first, first + 1 if run.weight is None and first >= 0 else after)
+                pattern = [before, *(inside[day] for day in days), negated(inside[after])]
+                self._costs.forbid(run.weight, pattern, run.low - (after - first))
+
+    def _barred_pair(self, pair: BarredPair, person: int) -> None:
+        variables = self._variables
+        apiece = pair.each_shift and pair.weight is not None
+        laters = [1 << shift for shift in shifts_in(pair.then)] if apiece else [pair.then]
+        for day in pair.days:
+            if pair.gap == 0 and variables.one_shift_at_most(person, day):
+                continue
+            first = variables.works(person, day, pair.shifts)
+            if not isinstance(first, int) or first:
+                for later in laters:
+                    self._costs.forbid(pair.weight, [first, variables.works(person, day + pair.gap, later)])
+
+    def _free_stretch(self, stretch: FreeStretch, person: int) -> None:
+        variables = self._variables
+        blocked = [
+            variables.either(variables.works(person, day, shifts) for day, shifts in option)
+            for option in stretch.options
+        ]
+        self._costs.forbid(stretch.weight, blocked)
+
+    def _all_or_none(self, rule: AllOrNone, person: int) -> None:
+        for group in rule.groups:
+            works = [self._variables.works(person, day, rule.shifts) for day in group]
+            # At most one of these patterns fits: the one that ends on the first day unlike those before it.
+            for alike in (works, [negated(literal) for literal in works]):
+                for length in range(1, len(group)):
+                    self._costs.forbid(rule.weight, [*alike[:length], negated(alike[length])])
+
+    def _head_count(self, count: HeadCount, day: int, shift: int) -> None:
+        variables = self._variables
+        if count.role is None:
+            heads = [(variables.cell(person, day, shift), 1) for person in count.people]
+        else:
+            heads = [(variables.in_role(person, day, shift, count.role), 1) for person in count.people]
+        self._costs.keep_in_range(count.weight, heads, count.low, count.high)
+
+    def _company(self, company: Company, day: int, shift: int) -> None:
+        away = {mate: negated(self._variables.cell(mate, day, shift)) for mate in company.mates}
+        for person in company.people:
+            others_away = (literal for mate, literal in away.items() if mate != person)
+            self._costs.forbid(company.weight, [self._variables.cell(person, day, shift), *others_away])

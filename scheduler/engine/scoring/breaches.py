@@ -1,0 +1,54 @@
+"""Puts violations into ids, dates and words."""
+
+from collections.abc import Iterable
+
+from scheduler.engine.model import Model
+from scheduler.engine.names import Names
+from scheduler.engine.primitives import CLOSED, OVERLAP, ROLE, HeadCount
+from scheduler.engine.result import Breach
+from scheduler.engine.rules import Finding
+from scheduler.engine.scoring.rows import Violation
+from scheduler.engine.translation import _, gettext_noop
+
+ALWAYS_TRUE = {
+    OVERLAP: ("overlap", gettext_noop("{who} works {shift} on {date} and another shift at the same time.")),
+    CLOSED: ("closed", gettext_noop("{who} works {shift} on {date}, when that shift does not run.")),
+    ROLE: ("role", gettext_noop("{who} works {shift} on {date} in a role that they do not have.")),
+}
+
+
+def describe(violations: Iterable[Violation], model: Model, names: Names) -> list[Breach]:
+    """The breaches, musts first."""
+    breaches = [_breach(violation, model, names) for violation in violations]
+    return sorted(breaches, key=lambda breach: breach.weight is not None)
+
+
+def _breach(violation: Violation, model: Model, names: Names) -> Breach:
+    problem, primitive = model.problem, violation.primitive
+    employees = [problem.employees[person].id for person in violation.people]
+    dates = list(map(model.calendar.date, violation.days))
+    shift = problem.shifts[violation.shifts.bit_length() - 1].code if violation.shifts else None
+    if primitive.rule in ALWAYS_TRUE:
+        kind, template = ALWAYS_TRUE[primitive.rule]
+        rule_id = kind
+        text = _(template).format(who=names.who(employees), shift=names.shift(shift), date=names.date(dates[0]))
+    else:
+        rule = problem.rules[primitive.rule]
+        kind, rule_id = rule.kind, problem.rule_id(primitive.rule)
+        text = rule.breach(Finding(employees, dates, shift, violation.units, violation.amount, violation.limit), names)
+    return Breach(
+        rule=rule_id,
+        kind=kind,
+        weight=primitive.weight,
+        units=violation.units,
+        employees=employees,
+        dates=dates,
+        shift=shift,
+        role=primitive.role if isinstance(primitive, HeadCount) else None,
+        unfilled=is_unfilled(violation),
+        text=text,
+    )
+
+
+def is_unfilled(violation: Violation) -> bool:
+    return isinstance(violation.primitive, HeadCount) and violation.amount < violation.limit

@@ -1,0 +1,129 @@
+"""Finds where one person's row breaks a primitive."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from scheduler.engine.calendar import Calendar
+from scheduler.engine.model import Model
+from scheduler.engine.primitives import (
+    AllOrNone,
+    BarredPair,
+    CellPrice,
+    FreeStretch,
+    Measure,
+    People,
+    Primitive,
+    Run,
+    Tally,
+    Window,
+    shifts_in,
+)
+
+Row = Sequence[int]  # the period and then the history, so that any known day indexes it
+
+
+class Violation(NamedTuple):
+    primitive: Primitive
+    people: People
+    days: Sequence[int]
+    shifts: int
+    units: int
+    amount: int = 0
+    limit: int = 0
+
+
+def row_violations(model: Model, person: int, period: Sequence[int]) -> list[Violation]:
+    row = [*period, *model.history[person]]
+    found: list[Violation] = []
+    for primitive in model.row_primitives[person]:
+        found += CHECKS[type(primitive)](primitive, (person,), row, model.calendar)
+    return found
+
+
+def _cell_price(price: CellPrice, who: People, row: Row, calendar: Calendar) -> Iterator[Violation]:
+    for day in price.days:
+        if price.charges(row[day]):
+            yield Violation(price, who, (day,), row[day] & price.shifts, price.units)
+
+
+def _tally(tally: Tally, who: People, row: Row, calendar: Calendar) -> Iterator[Violation]:
+    amount_in = _counter(tally, row, calendar)
+    for window in tally.windows:
+        amount, high = amount_in(window), window.high
+        if amount < window.low or (high is not None and amount > high):
+            limit = window.low if amount < window.low else high or 0
+            units = tally.units(window, amount)
+            yield Violation(tally, who, window.span, 0, units, amount + window.carried, limit + window.carried)
+
+
+def _counter(tally: Tally, row: Row, calendar: Calendar) -> Callable[[Window], int]:
+    shifts = tally.shifts
+    if tally.measure is Measure.GROUPS:
+        worked = {day for day in calendar.period if row[day] & shifts}
+        return lambda window: len(window.groups) - sum(map(worked.isdisjoint, window.groups))
+    if tally.measure is Measure.CHARGES:
+        charged = [day for price in tally.prices for day in price.days if price.charges(row[day])]
+        return lambda window: sum(day in window.days for day in charged)
+    amounts = [0] * calendar.length
+    for day, minutes in zip(calendar.period, calendar.minutes, strict=False):
+        if mask := row[day] & shifts:
+            if tally.measure is Measure.SHIFTS:
+                amounts[day] = mask.bit_count()
+            else:
+                amounts[day] = sum(map(minutes.__getitem__, shifts_in(mask)))
+    return lambda window: sum(map(amounts.__getitem__, window.days))
+
+
+def _run(run: Run, who: People, row: Row, calendar: Calendar) -> Iterator[Violation]:
+    stop = run.days.start
+    for working, stretch in groupby([row[day] & run.shifts != 0 for day in run.days]):
+        length = len(list(stretch))
+        stop += length
+        if working != run.working or stop < 0:
+            continue
+        days = range(stop - length, stop)
+        if length < run.low and days.start > run.days.start and stop < run.days.stop:
+            yield Violation(run, who, days, 0, run.low - length, length, run.low)
+        if run.high is not None and length > run.high:
+            counted = [day for day in days if day not in run.uncounted]
+            if units := sum(day >= 0 for day in counted[run.high :]):
+                yield Violation(run, who, days, 0, units, len(counted), run.high)
+
+
+def _barred_pair(pair: BarredPair, who: People, row: Row, calendar: Calendar) -> Iterator[Violation]:
+    first, gap, then = pair.shifts, pair.gap, pair.then
+    for day in [day for day in pair.days if row[day] & first and row[day + gap] & then]:
+        if not pair.each_shift:
+            yield Violation(pair, who, (day, day + gap), row[day] & first, 1)
+            continue
+        for later in shifts_in(row[day + gap] & then):
+            one, other = calendar.spans[day][first.bit_length() - 1], calendar.spans[day + gap][later]
+            free_minutes = max(0, other[0] - one[1]) if one and other else 0
+            yield Violation(pair, who, (day, day + gap) if gap else (day,), first, 1, free_minutes)
+
+
+def _free_stretch(stretch: FreeStretch, who: People, row: Row, calendar: Calendar) -> Iterator[Violation]:
+    for option in stretch.options:
+        for day, shifts in option:
+            if row[day] & shifts:
+                break
+        else:
+            return
+    yield Violation(stretch, who, stretch.days, 0, 1)
+
+
+def _all_or_none(rule: AllOrNone, who: People, row: Row, calendar: Calendar) -> Iterator[Violation]:
+    for group in rule.groups:
+        if len({not row[day] & rule.shifts for day in group}) > 1:
+            yield Violation(rule, who, group, 0, 1)
+
+
+CHECKS: dict[type[Primitive], Callable[[Any, People, Row, Calendar], Iterator[Violation]]] = {
+    CellPrice: _cell_price,
+    Tally: _tally,
+    Run: _run,
+    BarredPair: _barred_pair,
+    FreeStretch: _free_stretch,
+    AllOrNone: _all_or_none,
+}

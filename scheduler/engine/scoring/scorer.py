@@ -1,0 +1,146 @@
+"""Scores assignments, whole or one edit at a time."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from scheduler.engine.cells import people_needed
+from scheduler.engine.entities import Assignment
+from scheduler.engine.model import Model, Roster, compile_problem
+from scheduler.engine.names import Names
+from scheduler.engine.primitives import OVERLAP, HeadCount, Primitive, Run, shifts_in
+from scheduler.engine.problem import Problem
+from scheduler.engine.result import Breach, Report
+from scheduler.engine.scoring.breaches import describe, is_unfilled
+from scheduler.engine.scoring.crews import Crew, Place, crews_of
+from scheduler.engine.scoring.judge import Judge
+from scheduler.engine.scoring.rows import Violation, row_violations
+
+LISTED_ONCE = Primitive(OVERLAP, None, (), 0)
+
+
+def score(problem: Problem, assignments: Iterable[Assignment]) -> Report:
+    """Check a roster against every rule. Raises `InputError` for an unknown person or shift, or a date outside."""
+    return Scorer(problem).score(assignments)
+
+
+class Scorer:
+    """A problem compiled once, to score many rosters or edits. `names` sets the words that breaches use."""
+
+    def __init__(self, problem: Problem, names: Names | None = None) -> None:
+        self.model = compile_problem(problem)
+        self.names = names or Names.of(problem)
+        self.judge = Judge(self.model)
+
+    def score(self, assignments: Iterable[Assignment]) -> Report:
+        assignments = list(assignments)
+        roster = self.model.roster(assignments)
+        violations = self.judge.violations(roster)
+        if len(assignments) > sum(worked.bit_count() for row in roster.rows for worked in row):
+            for (person, day, shift), times in Counter(map(self.model.cell, assignments)).items():
+                if times > 1:
+                    violations.append(Violation(LISTED_ONCE, (person,), (day,), 1 << shift, times - 1))
+        breaches = describe(violations, self.model, self.names)
+        wishes = sum(len(price.people) * len(price.days) for price in self.model.personal_wishes)
+        personal = set(self.model.personal_wishes)
+        return Report(
+            score=sum(breach.cost for breach in breaches),
+            valid=all(breach.weight is not None for breach in breaches),
+            unfilled=_unfilled_places(violations),
+            wishes=wishes,
+            wishes_met=wishes - sum(violation.primitive in personal for violation in violations),
+            breaches=breaches,
+        )
+
+    def hold(self, assignments: Iterable[Assignment]) -> "HeldRoster":
+        """Keep a roster in memory, so that an edit costs only the rows and shifts that it touches."""
+        return HeldRoster(self, self.model.roster(assignments))
+
+
+def _unfilled_places(violations: list[Violation]) -> int:
+    """One missing senior may be short for several rules at once, but is one place."""
+    shortfalls: dict[tuple[int, int], list[tuple[float, HeadCount]]] = defaultdict(list)
+    for violation in violations:
+        if isinstance(violation.primitive, HeadCount) and is_unfilled(violation):
+            shortfalls[violation.days[0], violation.shifts].append((violation.units, violation.primitive))
+    return round(sum(map(people_needed, shortfalls.values())))
+
+
+class Effect(NamedTuple):
+    """What an edit does. A breach that only grows or shrinks is in both `added` and `removed`."""
+
+    score_change: int
+    breaks_must: bool  # some must is broken that was not, or by more than it was
+    added: list[Breach]
+    removed: list[Breach]
+
+
+class HeldRoster:
+    def __init__(self, scorer: Scorer, roster: Roster) -> None:
+        self._scorer = scorer
+        self._model: Model = scorer.model
+        self._rows = roster.rows
+        self._crews = crews_of(roster)
+
+    def breaches_of(self, employee: str) -> list[Breach]:
+        """The breaches that name this person."""
+        person = self._model.vocabulary.person_index[employee]
+        places = [(day, shift) for day, worked in enumerate(self._rows[person]) for shift in shifts_in(worked)]
+        found = self._violations({person: self._rows[person]}, {place: self._crews[place] for place in places})
+        return self._describe(violation for violation in found if person in violation.people)
+
+    def effect(self, add: Iterable[Assignment] = (), remove: Iterable[Assignment] = ()) -> Effect:
+        """What removing and then adding these assignments would do. The held roster stays as it is."""
+        rows, crews = self._edited(list(add), list(remove))
+        before = self._violations({p: self._rows[p] for p in rows}, {place: self._crews[place] for place in crews})
+        after = self._violations(rows, crews)
+        same = set(before) & set(after)
+        added = self._describe(violation for violation in after if violation not in same)
+        removed = self._describe(violation for violation in before if violation not in same)
+        change = sum(breach.cost for breach in added) - sum(breach.cost for breach in removed)
+        return Effect(change, bool(_broken_musts(after) - _broken_musts(before)), added, removed)
+
+    def apply(self, add: Iterable[Assignment] = (), remove: Iterable[Assignment] = ()) -> None:
+        rows, crews = self._edited(list(add), list(remove))
+        for person, row in rows.items():
+            self._rows[person] = row
+        self._crews.update(crews)
+
+    def _edited(
+        self, add: list[Assignment], remove: list[Assignment]
+    ) -> tuple[dict[int, list[int]], dict[Place, Crew]]:
+        self._model.check_assignments(add + remove)
+        rows: dict[int, list[int]] = {}
+        crews: dict[Place, Crew] = {}
+        for position, assignment in enumerate(remove + add):
+            person, day, shift = self._model.cell(assignment)
+            row = rows.setdefault(person, list(self._rows[person]))
+            crew = crews.setdefault((day, shift), dict(self._crews[day, shift]))
+            if position < len(remove):
+                row[day] &= ~(1 << shift)
+                crew.pop(person, None)
+            else:
+                row[day] |= 1 << shift
+                crew[person] = assignment.role
+        return rows, crews
+
+    def _violations(self, rows: dict[int, list[int]], crews: dict[Place, Crew]) -> list[Violation]:
+        found = [violation for person, row in rows.items() for violation in row_violations(self._model, person, row)]
+        for place, crew in crews.items():
+            found += self._scorer.judge.place_violations(place, crew)
+        return found
+
+    def _describe(self, violations: Iterable[Violation]) -> list[Breach]:
+        return describe(violations, self._model, self._scorer.names)
+
+
+def _broken_musts(violations: list[Violation]) -> Counter[object]:
+    """Units by primitive and place. A run moves as it is edited, so only its person places it."""
+    units: Counter[object] = Counter()
+    for violation in violations:
+        primitive = violation.primitive
+        if primitive.weight is None:
+            who = is_unfilled(violation) if isinstance(primitive, HeadCount) else violation.people
+            where = None if isinstance(primitive, Run) else (violation.days, violation.shifts)
+            units[primitive, who, where] += violation.units
+    return units
