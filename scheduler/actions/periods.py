@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from scheduler.actions.changes import changing
 from scheduler.actions.refusal import Refusal
-from scheduler.engine.limits import MAX_DAYS
+from scheduler.engine import limits
 from scheduler.models import Organization, Roster
 
 DAY = timedelta(days=1)
@@ -30,8 +30,8 @@ def open_period(organization: Organization, start: date, end: date) -> Roster:
     """The period that holds this whole range. If none does, the range becomes one and its neighbours give way."""
     if end < start:
         raise Refusal(_("The last day is before the first."))
-    if (end - start).days >= MAX_DAYS:
-        raise Refusal(_("A roster can be %(days)d days long at most. Plan it in parts.") % {"days": MAX_DAYS})
+    if (end - start).days >= limits.DAYS:
+        raise Refusal(_("A roster can be %(days)d days long at most. Plan it in parts.") % {"days": limits.DAYS})
     with changing(organization, setup=False):
         if holder := Roster.objects.filter(start__lte=start, end__gte=end).first():
             return holder
