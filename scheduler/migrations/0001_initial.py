@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import django.db.models.deletion
 import django.db.models.functions.text
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -69,9 +70,21 @@ class Migration(migrations.Migration):
                     "weekend",
                     models.JSONField(default=scheduler.models.organization.saturday_and_sunday, verbose_name="weekend"),
                 ),
+                ("swaps_need_approval", models.BooleanField(default=True, verbose_name="a manager approves swaps")),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("revision", models.PositiveBigIntegerField(default=0, editable=False)),
                 ("setup_revision", models.PositiveBigIntegerField(default=0, editable=False)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="OutgoingMail",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("address", models.EmailField(max_length=254)),
+                ("subject", models.CharField(max_length=300)),
+                ("body", models.TextField()),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("due_at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
             ],
         ),
         migrations.CreateModel(
@@ -140,6 +153,69 @@ class Migration(migrations.Migration):
             options={
                 "ordering": [django.db.models.functions.text.Lower("name")],
                 "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Membership",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "access",
+                    models.PositiveSmallIntegerField(
+                        choices=[(1, "Employee"), (2, "Manager"), (3, "Admin")], default=1, verbose_name="access"
+                    ),
+                ),
+                ("feed_token", models.CharField(blank=True, db_index=True, editable=False, max_length=64)),
+                ("wants_mail", models.BooleanField(default=True)),
+                ("seen_version", models.PositiveIntegerField(default=0, editable=False)),
+                (
+                    "employee",
+                    models.OneToOneField(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="membership",
+                        to="scheduler.employee",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="memberships",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "organization",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.organization",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="OpenShift",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("date", models.DateField()),
+                ("full_at", models.PositiveIntegerField()),
+                ("closed", models.BooleanField(default=False)),
+                (
+                    "organization",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.organization",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["date", "shift"],
             },
         ),
         migrations.AddField(
@@ -261,6 +337,151 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="PublishedShift",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("date", models.DateField()),
+                ("starts_at", models.DateTimeField(null=True)),
+                ("ends_at", models.DateTimeField(null=True)),
+                ("minutes", models.PositiveSmallIntegerField()),
+                (
+                    "added_in",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT, related_name="added", to="scheduler.publication"
+                    ),
+                ),
+                (
+                    "employee",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT, related_name="+", to="scheduler.employee"
+                    ),
+                ),
+                (
+                    "organization",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.organization",
+                    ),
+                ),
+                (
+                    "removed_in",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="removed",
+                        to="scheduler.publication",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Request",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("time_off", "Time off"),
+                            ("swap", "Swap"),
+                            ("give_away", "Give away"),
+                            ("claim", "Open shift"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("offered", "Waiting for the colleague"),
+                            ("waiting", "Waiting for a manager"),
+                            ("approved", "Approved"),
+                            ("declined", "Declined"),
+                            ("withdrawn", "Withdrawn"),
+                            ("lapsed", "No longer possible"),
+                        ],
+                        default="waiting",
+                        max_length=10,
+                    ),
+                ),
+                ("start", models.DateField()),
+                ("end", models.DateField()),
+                ("note", models.CharField(blank=True, max_length=200)),
+                ("answer", models.CharField(blank=True, max_length=300)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("changed_at", models.DateTimeField(auto_now=True)),
+                (
+                    "answered_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "colleague",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.employee",
+                    ),
+                ),
+                (
+                    "employee",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="scheduler.employee"
+                    ),
+                ),
+                (
+                    "given",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.publishedshift",
+                    ),
+                ),
+                (
+                    "open_shift",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="claims",
+                        to="scheduler.openshift",
+                    ),
+                ),
+                (
+                    "organization",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.organization",
+                    ),
+                ),
+                (
+                    "taken",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.publishedshift",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["start", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Role",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -279,6 +500,24 @@ class Migration(migrations.Migration):
                 "ordering": [django.db.models.functions.text.Lower("name")],
                 "abstract": False,
             },
+        ),
+        migrations.AddField(
+            model_name="publishedshift",
+            name="role",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.RESTRICT,
+                related_name="+",
+                to="scheduler.role",
+            ),
+        ),
+        migrations.AddField(
+            model_name="openshift",
+            name="role",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.CASCADE, related_name="+", to="scheduler.role"
+            ),
         ),
         migrations.AddField(
             model_name="employee",
@@ -474,64 +713,19 @@ class Migration(migrations.Migration):
                 "ordering": ["pk"],
             },
         ),
-        migrations.CreateModel(
-            name="PublishedShift",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("date", models.DateField()),
-                ("starts_at", models.DateTimeField(null=True)),
-                ("ends_at", models.DateTimeField(null=True)),
-                ("minutes", models.PositiveSmallIntegerField()),
-                (
-                    "added_in",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.RESTRICT, related_name="added", to="scheduler.publication"
-                    ),
-                ),
-                (
-                    "employee",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.RESTRICT, related_name="+", to="scheduler.employee"
-                    ),
-                ),
-                (
-                    "organization",
-                    models.ForeignKey(
-                        editable=False,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="+",
-                        to="scheduler.organization",
-                    ),
-                ),
-                (
-                    "removed_in",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="removed",
-                        to="scheduler.publication",
-                    ),
-                ),
-                (
-                    "role",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.RESTRICT,
-                        related_name="+",
-                        to="scheduler.role",
-                    ),
-                ),
-                (
-                    "shift",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.RESTRICT, related_name="+", to="scheduler.shift"
-                    ),
-                ),
-            ],
-            options={
-                "abstract": False,
-            },
+        migrations.AddField(
+            model_name="publishedshift",
+            name="shift",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.RESTRICT, related_name="+", to="scheduler.shift"
+            ),
+        ),
+        migrations.AddField(
+            model_name="openshift",
+            name="shift",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE, related_name="+", to="scheduler.shift"
+            ),
         ),
         migrations.CreateModel(
             name="Assignment",
@@ -575,31 +769,51 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Membership",
+            name="WishRound",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("start", models.DateField()),
+                ("end", models.DateField()),
+                ("deadline", models.DateField(null=True)),
+                ("budget", models.PositiveSmallIntegerField()),
                 (
-                    "access",
-                    models.PositiveSmallIntegerField(
-                        choices=[(1, "Employee"), (2, "Manager"), (3, "Admin")], default=1, verbose_name="access"
+                    "organization",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.organization",
                     ),
                 ),
+                ("without_wishes", models.ManyToManyField(related_name="+", to="scheduler.employee")),
+            ],
+            options={
+                "ordering": ["start"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Notice",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("event", models.CharField(max_length=60)),
+                ("title", models.CharField(max_length=300)),
+                ("text", models.TextField(blank=True)),
+                ("path", models.CharField(max_length=200)),
+                ("read", models.BooleanField(default=False)),
+                ("at", models.DateTimeField(auto_now_add=True)),
                 (
-                    "employee",
-                    models.OneToOneField(
-                        blank=True,
+                    "about",
+                    models.ForeignKey(
                         null=True,
-                        on_delete=django.db.models.deletion.SET_NULL,
-                        related_name="membership",
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
                         to="scheduler.employee",
                     ),
                 ),
                 (
-                    "user",
+                    "membership",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="memberships",
-                        to=settings.AUTH_USER_MODEL,
+                        on_delete=django.db.models.deletion.CASCADE, related_name="notices", to="scheduler.membership"
                     ),
                 ),
                 (
@@ -613,10 +827,13 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
-                "constraints": [
-                    models.UniqueConstraint(fields=("organization", "user"), name="one_membership_per_user")
-                ],
+                "ordering": ["-pk"],
+                "constraints": [models.UniqueConstraint(fields=("membership", "event"), name="one_notice_per_event")],
             },
+        ),
+        migrations.AddConstraint(
+            model_name="membership",
+            constraint=models.UniqueConstraint(fields=("organization", "user"), name="one_membership_per_user"),
         ),
         migrations.AddConstraint(
             model_name="group",
@@ -641,6 +858,14 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="publication",
             constraint=models.UniqueConstraint(fields=("organization", "number"), name="one_publication_per_number"),
+        ),
+        migrations.AddIndex(
+            model_name="request",
+            index=models.Index(fields=["organization", "status"], name="scheduler_r_organiz_def50c_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="request",
+            index=models.Index(fields=["organization", "changed_at"], name="scheduler_r_organiz_6010b7_idx"),
         ),
         migrations.AddConstraint(
             model_name="role",
@@ -697,11 +922,25 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddIndex(
+            model_name="openshift",
+            index=models.Index(fields=["organization", "date"], name="scheduler_o_organiz_07a474_idx"),
+        ),
+        migrations.AddIndex(
             model_name="assignment",
             index=models.Index(fields=["organization", "date"], name="scheduler_a_organiz_0eac35_idx"),
         ),
         migrations.AddConstraint(
             model_name="assignment",
             constraint=models.UniqueConstraint(fields=("employee", "date", "shift"), name="one_assignment_per_shift"),
+        ),
+        migrations.AddConstraint(
+            model_name="wishround",
+            constraint=models.UniqueConstraint(fields=("organization", "start"), name="one_wish_round_per_start"),
+        ),
+        migrations.AddConstraint(
+            model_name="wishround",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("start__lte", models.F("end"))), name="wish_round_runs_forward"
+            ),
         ),
     ]

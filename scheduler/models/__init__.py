@@ -3,12 +3,15 @@
 from scheduler.models.accounts import Access, Membership, User
 from scheduler.models.draft import Assignment, CellMark, Roster
 from scheduler.models.event import Event
+from scheduler.models.notice import Notice, OutgoingMail
 from scheduler.models.organization import Organization
 from scheduler.models.people import Contract, Employee, Group, Role
 from scheduler.models.publication import Publication, PublishedShift
+from scheduler.models.request import OpenShift, Request
 from scheduler.models.rule import Rule
 from scheduler.models.run import Run
 from scheduler.models.shift import Shift
+from scheduler.models.wish_round import WishRound
 
 __all__ = [
     "Access",
@@ -19,13 +22,18 @@ __all__ = [
     "Event",
     "Group",
     "Membership",
+    "Notice",
+    "OpenShift",
     "Organization",
+    "OutgoingMail",
     "Publication",
     "PublishedShift",
+    "Request",
     "Role",
     "Roster",
     "Rule",
     "Run",
     "Shift",
     "User",
+    "WishRound",
 ]

@@ -49,6 +49,11 @@ class Membership(Owned):
     user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
     access = models.PositiveSmallIntegerField(_("access"), choices=Access, default=Access.EMPLOYEE)
     employee = models.OneToOneField(Employee, models.SET_NULL, null=True, blank=True, related_name="membership")
+    # The secret in the address of the member's calendar feed, which so ends with the membership.
+    feed_token = models.CharField(max_length=64, blank=True, db_index=True, editable=False)
+    wants_mail = models.BooleanField(default=True)
+    # The number of the last publication whose changes the member has seen.
+    seen_version = models.PositiveIntegerField(default=0, editable=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["organization", "user"], name="one_membership_per_user")]

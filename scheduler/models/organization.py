@@ -21,6 +21,7 @@ class Organization(models.Model):
     timezone = models.CharField(_("time zone"), max_length=64, default="UTC")
     week_start = models.PositiveSmallIntegerField(_("week starts on"), choices=WEEKDAYS, default=0)
     weekend = models.JSONField(_("weekend"), default=saturday_and_sunday)
+    swaps_need_approval = models.BooleanField(_("a manager approves swaps"), default=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     # `revision` counts every change, `setup_revision` those to anything but the draft's cells.
