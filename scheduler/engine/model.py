@@ -9,6 +9,7 @@ from scheduler.engine.cells import allowed_shifts
 from scheduler.engine.context import Context
 from scheduler.engine.entities import Assignment
 from scheduler.engine.errors import InputError
+from scheduler.engine.holding.apply import apply_hold
 from scheduler.engine.pairs import overlaps
 from scheduler.engine.primitives import CellPrice, Link, Primitive, RowPrimitive, shifts_in
 from scheduler.engine.problem import Problem
@@ -107,6 +108,8 @@ def compile_problem(problem: Problem) -> Model:
     context.primitives += overlaps(context)
     for index, rule in sorted(enumerate(problem.rules), key=lambda entry: entry[1].stage):
         context.primitives += rule.primitives(context.scope(index), context)
+    if problem.hold is not None:
+        apply_hold(problem.hold, context)
     wishes = [price for price, _past_days in context.personal_wishes]
     calendar, vocabulary = context.calendar, context.vocabulary
     return Model(problem, calendar, vocabulary, context.open, context.history, context.primitives, wishes)

@@ -4,13 +4,14 @@ from functools import cache
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, Union
 from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import Field, ValidationError, field_validator, model_validator
+from pydantic import Field, PrivateAttr, ValidationError, field_validator, model_validator
 
 from scheduler.engine import limits
 from scheduler.engine.checks import check_problem
 from scheduler.engine.entities import Employee, History, Shift
 from scheduler.engine.errors import quote, suggestion
 from scheduler.engine.fields import WEEKDAYS, Date, Key, Schema, Text, Weekday
+from scheduler.engine.holding.hold import Hold
 from scheduler.engine.rules import KINDS, Rule
 from scheduler.engine.schema_errors import input_error
 from scheduler.engine.translation import _
@@ -36,6 +37,17 @@ class Problem(Schema):
     shifts: list[Shift] = Field(max_length=limits.SHIFTS, fail_fast=True)
     employees: list[Employee] = Field(max_length=limits.PEOPLE, fail_fast=True)
     rules: list[AnyRule] = Field(default=[], max_length=limits.RULES, fail_fast=True)
+    _hold: Hold | None = PrivateAttr(default=None)
+
+    @property
+    def hold(self) -> Hold | None:
+        return self._hold
+
+    def holding(self, hold: Hold) -> Self:
+        """This problem with part of a roster held as it is. A hold is no part of the format; copies keep it."""
+        held = self.model_copy()
+        held._hold = hold
+        return held
 
     def rule_id(self, index: int) -> str:
         return self.rules[index].id or f"rule-{index + 1}"
