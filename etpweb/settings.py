@@ -38,6 +38,11 @@ SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
 SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
 REDIS_URL = env.str("REDIS_URL", "")
+RUN_MEMORY_MB = env.int("ETP_RUN_MEMORY_MB", 4096)
+# None uses every core that the worker may use.
+RUN_THREADS = env.int("ETP_RUN_THREADS", 0) or None
+# Seconds of silence after which a worker counts as dead.
+WORKER_TIMEOUT = env.float("ETP_WORKER_TIMEOUT", 30)
 
 MAIL_ENABLED = bool(env.str("EMAIL_URL", ""))
 if MAIL_ENABLED:

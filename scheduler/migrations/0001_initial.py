@@ -88,6 +88,14 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Worker",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("name", models.CharField(max_length=300, unique=True)),
+                ("seen_at", models.DateTimeField()),
+            ],
+        ),
+        migrations.CreateModel(
             name="User",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -564,6 +572,15 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
+                ("start", models.DateField()),
+                ("end", models.DateField()),
+                ("period_start", models.DateField()),
+                ("period_end", models.DateField()),
+                ("rewrite_past", models.BooleanField(default=False)),
+                ("time_limit", models.FloatField()),
+                ("seed", models.PositiveIntegerField(default=0)),
+                ("context", models.JSONField(default=dict)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
                 (
                     "status",
                     models.CharField(
@@ -572,11 +589,35 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                ("start", models.DateField()),
-                ("end", models.DateField()),
-                ("problem", models.JSONField()),
-                ("result", models.JSONField(null=True)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("stop_requested", models.BooleanField(default=False)),
+                ("started_at", models.DateTimeField(null=True)),
+                ("heartbeat_at", models.DateTimeField(null=True)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("explaining", models.BooleanField(default=False)),
+                ("without_kernels", models.BooleanField(default=False)),
+                ("score", models.BigIntegerField(null=True)),
+                ("bound", models.BigIntegerField(null=True)),
+                ("progress", models.JSONField(default=list)),
+                (
+                    "outcome",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("optimal", "Optimal"),
+                            ("feasible", "Feasible"),
+                            ("infeasible", "Infeasible"),
+                            ("unknown", "Unknown"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("failure", models.TextField(blank=True)),
+                ("has_roster", models.BooleanField(default=False)),
+                ("setup_revision", models.PositiveBigIntegerField(default=0)),
+                ("accepted_revision", models.PositiveBigIntegerField(null=True)),
+                ("edits_kept", models.PositiveIntegerField(default=0)),
+                ("dismissed", models.BooleanField(default=False)),
                 (
                     "by",
                     models.ForeignKey(
@@ -598,6 +639,36 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="RunData",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("before", models.JSONField(default=list)),
+                ("after", models.JSONField(default=list)),
+                ("only", models.JSONField(null=True)),
+                ("extra_rules", models.JSONField(default=list)),
+                ("problem", models.JSONField(null=True)),
+                ("result", models.JSONField(null=True)),
+                (
+                    "organization",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.organization",
+                    ),
+                ),
+                (
+                    "run",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="data", to="scheduler.run"
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
@@ -888,6 +959,18 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(
                 condition=models.Q(("start__lte", models.F("end"))), name="roster_runs_forward"
             ),
+        ),
+        migrations.AddIndex(
+            model_name="run",
+            index=models.Index(fields=["status"], name="scheduler_r_status_986e79_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="run",
+            index=models.Index(fields=["organization", "started_at"], name="scheduler_r_organiz_465913_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="run",
+            index=models.Index(fields=["organization", "end"], name="scheduler_r_organiz_21a317_idx"),
         ),
         migrations.AddConstraint(
             model_name="shift",

@@ -9,7 +9,7 @@ from scheduler.models.people import Contract, Employee, Group, Role
 from scheduler.models.publication import Publication, PublishedShift
 from scheduler.models.request import OpenShift, Request
 from scheduler.models.rule import Rule
-from scheduler.models.run import Run
+from scheduler.models.run import Run, RunData, Worker
 from scheduler.models.shift import Shift
 from scheduler.models.wish_round import WishRound
 
@@ -33,7 +33,9 @@ __all__ = [
     "Roster",
     "Rule",
     "Run",
+    "RunData",
     "Shift",
     "User",
     "WishRound",
+    "Worker",
 ]

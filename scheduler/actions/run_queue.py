@@ -1,0 +1,97 @@
+"""The queue of runs, across all organisations: whose turn it is, and what to do about workers that died."""
+
+import logging
+from collections import Counter
+from datetime import UTC, datetime, timedelta
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_scopes import scopes_disabled
+
+from scheduler.models import Run, RunData, Worker
+
+logger = logging.getLogger(__name__)
+
+MOST_ATTEMPTS = 3
+KEEP_RUNS_FOR = timedelta(days=30)
+KEEP_NEWEST = 50
+NEVER = datetime.min.replace(tzinfo=UTC)
+
+
+@scopes_disabled()
+def waiting_runs() -> list[Run]:
+    """In the order in which they will start: urgent runs first, and organisations taking turns.
+
+    The turn goes to the organisation with the fewest runs ahead or under way, then to the one served longest ago.
+    """
+    started = Run.objects.filter(organization=OuterRef("organization"), started_at__isnull=False)
+    last_start = Subquery(started.order_by("-started_at").values("started_at")[:1])
+    active = Run.objects.filter(status__in=Run.ACTIVE).defer("progress").annotate(last_start=last_start)
+    ahead: Counter[tuple[int, bool]] = Counter()
+    turns = {}
+    for run in sorted(active, key=lambda run: (run.status == Run.Status.QUEUED, run.pk)):
+        can_wait = run.pace != Run.Pace.URGENT
+        if run.status == Run.Status.QUEUED:
+            turns[run] = can_wait, ahead[run.organization_id, can_wait], run.last_start or NEVER, run.pk
+        ahead[run.organization_id, can_wait] += 1
+    return sorted(turns, key=turns.__getitem__)
+
+
+def place_in_queue(run: Run) -> int | None:
+    """1 for the next to start; None once it has started."""
+    waiting = waiting_runs()
+    return waiting.index(run) + 1 if run in waiting else None
+
+
+@scopes_disabled()
+def claim(run: Run) -> Run | None:
+    """Take a waiting run. Of several workers that try, one gets it."""
+    now = timezone.now()
+    waiting = Run.objects.filter(pk=run.pk, status=Run.Status.QUEUED, attempts=run.attempts)
+    with transaction.atomic():
+        if waiting.update(status=Run.Status.RUNNING, attempts=F("attempts") + 1, started_at=now, heartbeat_at=now):
+            return Run.objects.select_related("organization", "by").get(pk=run.pk)
+    return None
+
+
+def this_attempt(run: Run) -> QuerySet[Run]:
+    """The run's row, for as long as it belongs to the worker that claimed it."""
+    return Run.objects.filter(pk=run.pk, status=Run.Status.RUNNING, attempts=run.attempts)
+
+
+def hand_back(runs: QuerySet[Run]) -> int:
+    return runs.update(status=Run.Status.QUEUED, score=None, bound=None, progress=[], explaining=False)
+
+
+@scopes_disabled()
+def sweep(timeout: float | None = None) -> None:
+    """Give each run whose heartbeat has stopped to another worker, or fail it if that has been tried enough."""
+    now = timezone.now()
+    deadline = now - timedelta(seconds=settings.WORKER_TIMEOUT if timeout is None else timeout)
+    silent = Run.objects.filter(status=Run.Status.RUNNING, heartbeat_at__lte=deadline)
+    for run in silent.all():
+        still_silent = silent.filter(pk=run.pk, attempts=run.attempts)
+        if run.attempts < MOST_ATTEMPTS and not run.stop_requested:
+            if hand_back(still_silent):
+                logger.warning("run %d lost its worker, and is queued again", run.pk)
+            continue
+        failure = _("The server was interrupted while it worked on this. Try again.")
+        if still_silent.update(status=Run.Status.FAILED, failure=failure, finished_at=now):
+            logger.warning("run %d lost its worker on attempt %d, and has failed", run.pk, run.attempts)
+
+
+@scopes_disabled()
+def prune() -> None:
+    """Delete old runs, and all but each organisation's newest. The draft and its log do not depend on them."""
+    now = timezone.now()
+    newer = Run.objects.filter(organization=OuterRef("organization"), pk__gt=OuterRef("pk"))
+    ended = Run.objects.exclude(status__in=Run.ACTIVE)
+    # A day's grace, so that a script that starts many runs can fetch them all.
+    surplus = ended.filter(Exists(newer[KEEP_NEWEST - 1 :]), finished_at__lt=now - timedelta(days=1))
+    for runs in (ended.filter(finished_at__lt=now - KEEP_RUNS_FOR), surplus):
+        RunData.objects.filter(run__in=runs).delete()
+        runs.only("pk").delete()
+    Worker.objects.filter(seen_at__lt=now - timedelta(days=1)).delete()

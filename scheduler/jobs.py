@@ -1,0 +1,77 @@
+"""The Celery app, and the ways to hand it work. Tasks live in the modules of `scheduler.tasks`.
+
+A worker runs tasks in threads, and every solve in a process of its own. At most three threads ever wait for a solve,
+so mail and periodic tasks need no queue of their own. No message is precious: whatever must happen is in the database,
+and a periodic task finds it there.
+"""
+
+import logging
+import os
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any
+
+from celery import Celery
+from celery.schedules import crontab
+from django.db import transaction
+from kombu import Queue
+from kombu.common import Broadcast
+from kombu.exceptions import OperationalError
+
+logger = logging.getLogger(__name__)
+
+REDIS_URL = os.environ.get("REDIS_URL", "")
+WORK_OFF_QUEUE = "scheduler.tasks.runs.work_off_queue"
+BROKER_TIMEOUT = 2
+
+app = Celery("etp", include=["scheduler.tasks"])
+app.conf.update(
+    broker_url=REDIS_URL or "memory://",
+    broker_transport_options=(
+        {"socket_connect_timeout": BROKER_TIMEOUT, "socket_timeout": 5 * BROKER_TIMEOUT, "max_retries": 0}
+        if REDIS_URL
+        else {"polling_interval": 0.1}
+    ),
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    # One more try replaces a connection that has gone stale. Any more would keep a page waiting.
+    task_publish_retry_policy={"max_retries": 1, "interval_start": 0},
+    task_ignore_result=True,
+    task_default_queue="etp",
+    # Every worker hears of a new run. A single message might go to the one that is busy.
+    task_queues=[Queue("etp"), Broadcast("etp-runs")],
+    task_routes={WORK_OFF_QUEUE: {"queue": "etp-runs", "exchange": "etp-runs"}},
+    worker_pool="threads",
+    worker_concurrency=8,
+    worker_enable_remote_control=False,
+    worker_cancel_long_running_tasks_on_connection_loss=False,
+    beat_scheduler="celery.beat:Scheduler",
+    beat_schedule={},
+)
+
+
+def periodic(schedule: timedelta | crontab) -> Callable[[Callable[[], None]], Any]:
+    """Make a function a task that runs on this schedule, in UTC. It must bear being skipped or run twice."""
+
+    def register(function: Callable[[], None]) -> Any:
+        name = f"{function.__module__}.{function.__name__}"
+        app.conf.beat_schedule[name] = {"task": name, "schedule": schedule}
+        return app.task(function, name=name)
+
+    return register
+
+
+def send_soon(task: str, *args: Any) -> None:
+    """Start the task of this dotted name once the transaction commits. A broker that is down fails no request."""
+
+    def send() -> None:
+        try:
+            app.send_task(task, args)
+        except OperationalError:
+            logger.warning("The broker did not take %s", task)
+
+    transaction.on_commit(send, robust=True)
+
+
+def wake_workers() -> None:
+    send_soon(WORK_OFF_QUEUE)

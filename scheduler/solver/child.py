@@ -1,0 +1,101 @@
+"""The solver process. With `--compile` it builds the row search's kernels, and ends."""
+
+import json
+import os
+import sys
+import threading
+import time
+import traceback
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
+
+from scheduler.engine import InputError, parse_problem
+from scheduler.engine.holding.hold import Hold
+from scheduler.engine.result import Progress, Result
+from scheduler.engine.solve import solve
+
+Message = dict[str, Any]
+Jobs = SimpleQueue[tuple[Message, threading.Event]]
+
+# Sending rosters may take this share of the time at most, which matters when they are huge.
+ROSTER_SHARE = 0.02
+
+
+class Output:
+    def __init__(self) -> None:
+        # The pipe moves to a descriptor of its own, so that nothing a library prints can get into it.
+        self._pipe = os.fdopen(os.dup(sys.stdout.fileno()), "w", encoding="ascii")
+        os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+        self._lock = threading.Lock()
+        self._next_roster = 0.0
+        self._score_sent: int | None = None
+
+    def send(self, **message: Any) -> None:
+        with self._lock:
+            print(json.dumps(message), file=self._pipe, flush=True)
+
+    def progress(self, state: Progress) -> None:
+        began = time.monotonic()
+        if state.score not in (None, self._score_sent) and began >= self._next_roster:
+            best = Result(status="feasible", score=state.score, bound=state.bound, assignments=state.assignments())
+            self.send(roster=best.model_dump(mode="json"))
+            self._next_roster = began + (time.monotonic() - began) / ROSTER_SHARE
+        self._score_sent = state.score
+        flags = {"explaining": state.phase == "explaining", "without_kernels": bool(state.note)}
+        self.send(progress={"score": state.score, "bound": state.bound, **flags})
+
+
+def listen(jobs: Jobs) -> None:
+    stop = threading.Event()
+    # Not `sys.stdin`, whose lock the interpreter needs when it shuts down.
+    with open(sys.stdin.fileno(), "rb", closefd=False) as lines, suppress(ValueError):
+        for line in lines:
+            message = json.loads(line)
+            if "stop" in message:
+                stop.set()
+            else:
+                stop = threading.Event()
+                jobs.put((message, stop))
+    os._exit(0)
+
+
+def solve_job(job: Message, stop: threading.Event, output: Output) -> Result:
+    problem, hint = parse_problem(job["problem"]), None
+    if job["hold"]:
+        hold = Hold.model_validate(job["hold"])
+        hint = hold.roster
+        if hold.days or hold.cells or hold.pins:
+            problem = problem.holding(hold)
+    return solve(problem, **job["options"], hint=hint or None, stop=stop, on_progress=output.progress)
+
+
+def serve(jobs: Jobs, output: Output) -> None:
+    import_module("scheduler.engine.cpsat")
+    while True:
+        job, stop = jobs.get()
+        try:
+            output.send(result=solve_job(job, stop, output).model_dump(mode="json"))
+        except InputError as error:
+            output.send(error=str(error))
+        except Exception as error:
+            # The place and the type only: an error's text may quote a person's name.
+            print(*traceback.format_tb(error.__traceback__), type(error).__name__, sep="", file=sys.stderr)
+            output.send(error="")
+
+
+def main() -> None:
+    jobs: Jobs = SimpleQueue()
+    output = Output()
+    threading.Thread(target=listen, args=[jobs], daemon=True).start()
+    with suppress(OSError):
+        # If the machine runs out of memory, Linux should end this process and not the server.
+        Path("/proc/self/oom_score_adj").write_text("1000")
+    if "--compile" not in sys.argv:
+        serve(jobs, output)
+
+
+if __name__ == "__main__":
+    main()
