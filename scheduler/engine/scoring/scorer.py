@@ -40,13 +40,16 @@ class Scorer:
             for (person, day, shift), times in Counter(map(self.model.cell, assignments)).items():
                 if times > 1:
                     violations.append(Violation(LISTED_ONCE, (person,), (day,), 1 << shift, times - 1))
+        return self.report(violations)
+
+    def report(self, violations: list[Violation]) -> Report:
         breaches = describe(violations, self.model, self.names)
         wishes = sum(len(price.people) * len(price.days) for price in self.model.personal_wishes)
         personal = set(self.model.personal_wishes)
         return Report(
             score=sum(breach.cost for breach in breaches),
             valid=all(breach.weight is not None for breach in breaches),
-            unfilled=_unfilled_places(violations),
+            unfilled=unfilled_places(violations),
             wishes=wishes,
             wishes_met=wishes - sum(violation.primitive in personal for violation in violations),
             breaches=breaches,
@@ -57,7 +60,7 @@ class Scorer:
         return HeldRoster(self, self.model.roster(assignments))
 
 
-def _unfilled_places(violations: list[Violation]) -> int:
+def unfilled_places(violations: list[Violation]) -> int:
     """One missing senior may be short for several rules at once, but is one place."""
     shortfalls: dict[tuple[int, int], list[tuple[float, HeadCount]]] = defaultdict(list)
     for violation in violations:
@@ -70,9 +73,13 @@ class Effect(NamedTuple):
     """What an edit does. A breach that only grows or shrinks is in both `added` and `removed`."""
 
     score_change: int
-    breaks_must: bool  # some must is broken that was not, or by more than it was
+    broken: list[Breach]  # the musts that were not broken before, or not by as much
     added: list[Breach]
     removed: list[Breach]
+
+    @property
+    def breaks_must(self) -> bool:
+        return bool(self.broken)
 
 
 class HeldRoster:
@@ -98,7 +105,9 @@ class HeldRoster:
         added = self._describe(violation for violation in after if violation not in same)
         removed = self._describe(violation for violation in before if violation not in same)
         change = sum(breach.cost for breach in added) - sum(breach.cost for breach in removed)
-        return Effect(change, bool(_broken_musts(after) - _broken_musts(before)), added, removed)
+        worse = _broken_musts(after) - _broken_musts(before)
+        broken = self._describe(item for item in after if item not in same and _identity(item) in worse)
+        return Effect(change, broken, added, removed)
 
     def apply(self, add: Iterable[Assignment] = (), remove: Iterable[Assignment] = ()) -> None:
         rows, crews = self._edited(list(add), list(remove))
@@ -135,12 +144,15 @@ class HeldRoster:
 
 
 def _broken_musts(violations: list[Violation]) -> Counter[object]:
-    """Units by primitive and place. A run moves as it is edited, so only its person places it."""
     units: Counter[object] = Counter()
     for violation in violations:
-        primitive = violation.primitive
-        if primitive.weight is None:
-            who = is_unfilled(violation) if isinstance(primitive, HeadCount) else violation.people
-            where = None if isinstance(primitive, Run) else (violation.days, violation.shifts)
-            units[primitive, who, where] += violation.units
+        if violation.primitive.weight is None:
+            units[_identity(violation)] += violation.units
     return units
+
+
+def _identity(violation: Violation) -> object:
+    """What stays the same while a breach grows or shrinks. A run moves as it is edited, so it has no place."""
+    primitive = violation.primitive
+    who = is_unfilled(violation) if isinstance(primitive, HeadCount) else violation.people
+    return primitive, who, None if isinstance(primitive, Run) else (violation.days, violation.shifts)

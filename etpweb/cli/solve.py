@@ -1,0 +1,88 @@
+"""`etp solve`"""
+
+import os
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from etpweb.cli.arguments import Parser, number
+from etpweb.cli.progress import showing_progress
+from etpweb.cli.summary import print_result
+from scheduler.engine import InputError, Problem, solve
+from scheduler.formats.problems import load_problem
+from scheduler.formats.roster_csv import write_roster
+
+START_AND_EXIT_SECONDS = 0.5
+OUTPUT_SECONDS_PER_PERSON_DAY = 1e-5
+
+
+def main(argv: list[str]) -> int:
+    started = time.monotonic()
+    options = _parser().parse_intermixed_args(argv)
+    problem = load_problem(*options.problem)
+    if options.out:
+        _check_writable(options.out, options.problem)
+    reserve = min(_seconds_outside_solving(problem), options.time_limit / 5)
+    with _stop_on_interrupt() as stop, showing_progress() as on_progress:
+        result = solve(
+            problem,
+            time_limit=options.time_limit - reserve - (time.monotonic() - started),
+            threads=options.threads,
+            seed=options.seed,
+            on_progress=on_progress,
+            stop=stop,
+        )
+    if options.json:
+        print(result.model_dump_json())
+    else:
+        print_result(problem, result)
+    if options.out and result.has_roster:
+        try:
+            options.out.write_text(write_roster(result.assignments), encoding="utf-8", newline="")
+        except OSError as error:
+            raise InputError(f"Cannot write this file: {error.strerror}.", str(options.out)) from None
+    return 0 if result.has_roster else 1
+
+
+def _parser() -> Parser:
+    parser = Parser("solve", "Find the best roster, or say why there is none. Ctrl-C keeps the best so far.")
+    add = parser.add_argument
+    add("--time-limit", type=number(float, 0, 10**6), default=60, metavar="S", help="seconds in all (default: 60)")
+    add("--threads", type=number(int, 1, 256), metavar="N", help="cores to use (default: all)")
+    add("--seed", type=number(int, 0, 2**32), default=0, metavar="N", help="another seed may give another roster")
+    add("--out", type=Path, metavar="FILE", help="also write the roster, if there is one, to this CSV file")
+    add("--json", action="store_true", help="print one JSON object in place of the grid")
+    return parser
+
+
+def _seconds_outside_solving(problem: Problem) -> float:
+    person_days = len(problem.employees) * ((problem.end - problem.start).days + 1)
+    return START_AND_EXIT_SECONDS + person_days * OUTPUT_SECONDS_PER_PERSON_DAY
+
+
+def _check_writable(out: Path, inputs: list[str]) -> None:
+    """Fail before the search, not after it."""
+    if out.is_dir() or not out.parent.is_dir() or not os.access(out if out.exists() else out.parent, os.W_OK):
+        raise InputError("Cannot write a file here.", str(out))
+    if out.exists() and any(map(out.samefile, inputs)):
+        raise InputError("The roster would overwrite the problem. Choose another file for --out.", str(out))
+
+
+@contextmanager
+def _stop_on_interrupt() -> Iterator[threading.Event]:
+    """The first Ctrl-C ends the search and keeps its roster; the second ends the command."""
+    stop = threading.Event()
+    usual = signal.getsignal(signal.SIGINT)
+
+    def interrupted(*_details: object) -> None:
+        stop.set()
+        signal.signal(signal.SIGINT, usual)
+
+    signal.signal(signal.SIGINT, interrupted)
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, usual)

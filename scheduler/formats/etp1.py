@@ -1,0 +1,52 @@
+"""The `etp/1` problem file."""
+
+import json
+from collections import Counter
+from typing import Any
+
+from scheduler.engine import InputError, Problem, limits, parse_problem
+from scheduler.engine.errors import quote
+from scheduler.engine.translation import _
+
+
+def read_etp1(text: str) -> Problem:
+    # A few megabytes of brackets and commas would otherwise become gigabytes of objects.
+    if text.count(",") + text.count("[") > limits.FILE_VALUES:
+        raise InputError(_("The limit is {limit:,} values in a file.").format(limit=limits.FILE_VALUES))
+    try:
+        data = json.loads(text, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        place = _("line {line}, column {column}").format(line=error.lineno, column=error.colno)
+        raise InputError(_("This is not valid JSON: {reason}.").format(reason=error.msg), place) from None
+    except RecursionError:
+        raise InputError(_("Lists or objects are nested too deeply.")) from None
+    except ValueError:
+        raise InputError(_("A number has too many digits.")) from None
+    return parse_problem(data)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(pairs) > limits.KEYS:
+        raise InputError(_("The limit is {limit} keys in an object.").format(limit=limits.KEYS))
+    data = dict(pairs)
+    if len(data) < len(pairs):
+        [(key, _times)] = Counter(key for key, _value in pairs).most_common(1)
+        cause = _("The key {key} is given twice in one object, the last time as {value}.")
+        raise InputError(cause.format(key=quote(key), value=quote(data[key])))
+    return data
+
+
+def write_etp1(problem: Problem) -> str:
+    """The problem as JSON, with a line for each shift, person and rule."""
+    entries = []
+    for key, value in problem.to_dict().items():
+        if value and key in ("shifts", "employees", "rules"):
+            text = "[\n" + ",\n".join(f"    {_compact(item)}" for item in value) + "\n  ]"
+        else:
+            text = _compact(value)
+        entries.append(f'  "{key}": {text}')
+    return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
