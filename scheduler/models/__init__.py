@@ -1,6 +1,7 @@
 """Tables and their constraints. Changes of state are made in `scheduler.actions`."""
 
 from scheduler.models.accounts import Access, Membership, User
+from scheduler.models.days import Holiday, RecordedDays
 from scheduler.models.draft import Assignment, CellMark, Roster
 from scheduler.models.event import Event
 from scheduler.models.notice import Notice, OutgoingMail
@@ -21,6 +22,7 @@ __all__ = [
     "Employee",
     "Event",
     "Group",
+    "Holiday",
     "Membership",
     "Notice",
     "OpenShift",
@@ -28,6 +30,7 @@ __all__ = [
     "OutgoingMail",
     "Publication",
     "PublishedShift",
+    "RecordedDays",
     "Request",
     "Role",
     "Roster",

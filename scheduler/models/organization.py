@@ -1,4 +1,5 @@
 from datetime import date
+from decimal import Decimal
 from typing import ClassVar, Self
 from zoneinfo import ZoneInfo
 
@@ -22,6 +23,12 @@ class Organization(models.Model):
     week_start = models.PositiveSmallIntegerField(_("week starts on"), choices=WEEKDAYS, default=0)
     weekend = models.JSONField(_("weekend"), default=saturday_and_sunday)
     swaps_need_approval = models.BooleanField(_("a manager approves swaps"), default=True)
+    # Where public holidays come from, in the codes of the `holidays` package.
+    country = models.CharField(_("country"), max_length=3, blank=True)
+    region = models.CharField(_("region"), max_length=40, blank=True)
+    full_time_hours = models.DecimalField(
+        _("hours in a full-time week"), max_digits=5, decimal_places=2, default=Decimal(40)
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     # `revision` counts every change, `setup_revision` those to anything but the draft's cells.

@@ -9,7 +9,7 @@ from scheduler.models.shift import Shift
 class Rule(Owned):
     """A rule of the problem format, with foreign keys where the format has names, so that a rename breaks nothing.
 
-    A preference is a rule with one person. A rule with no people, groups or contract is for everyone.
+    A preference is a rule with one person.
     """
 
     class Strength(models.IntegerChoices):
@@ -22,6 +22,8 @@ class Rule(Owned):
     class Source(models.TextChoices):
         MANAGER = "manager"
         COVER_TABLE = "cover_table"
+        COVER_CHANGE = "cover_change"
+        CONTRACT = "contract"
         EMPLOYEE = "employee"
         PRESET = "preset"
         DEFAULT = "default"
@@ -38,9 +40,15 @@ class Rule(Owned):
     last_day = models.DateField(null=True, blank=True)
     note = models.CharField(_("note"), max_length=200, blank=True)
 
+    # Cleared when a rule names people or shifts. If all that it names are deleted, it is for nobody, not for all.
+    for_everyone = models.BooleanField(default=True)
+    on_every_shift = models.BooleanField(default=True)
+    # Whichever shifts are nights, those added later included.
+    on_nights = models.BooleanField(default=False)
+
     employees = models.ManyToManyField(Employee, blank=True, related_name="rules")
     groups = models.ManyToManyField(Group, blank=True, related_name="rules")
-    contract = models.ForeignKey(Contract, models.CASCADE, null=True, blank=True, related_name="rules")
+    contracts = models.ManyToManyField(Contract, blank=True, related_name="rules")
     shifts = models.ManyToManyField(Shift, blank=True, related_name="rules")
     role = models.ForeignKey(Role, models.RESTRICT, null=True, blank=True, related_name="rules")
     then_not = models.ManyToManyField(Shift, blank=True, related_name="barring_rules")

@@ -1,0 +1,1 @@
+"""The steps between the tables and the engine's problem. `actions.problems` puts them together."""

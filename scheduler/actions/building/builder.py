@@ -1,0 +1,132 @@
+"""An organisation's tables as the `etp/1` data of one period."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+from typing import Any
+
+from django.db.models import Q
+
+from scheduler.actions.building.cover import cover_rules
+from scheduler.actions.building.days import Days
+from scheduler.actions.building.directory import Directory, shift_data
+from scheduler.actions.building.employment import Employment
+from scheduler.actions.building.history import first_known_day, imported_history, work_before
+from scheduler.actions.building.stored import Data, read_rules, rules_between
+from scheduler.actions.hours import share_of_full_time
+from scheduler.models import Assignment, Employee, Organization, Rule, Shift
+
+# Someone with no first day, and no shift for this long from the start of history, had not joined yet.
+NEWCOMER_GAP = timedelta(days=14)
+
+
+def gone(start: date, end: date) -> Q:
+    """People who are not there on any of these days."""
+    return Q(archived=True) | Q(first_day__gt=end) | Q(last_day__lt=start)
+
+
+def leftovers(start: date, end: date) -> frozenset[tuple[int, int]]:
+    """People and shifts of the draft's work that involves someone who is gone, or an archived shift."""
+    people, shifts = Employee.objects.filter(gone(start, end)), Shift.objects.filter(archived=True)
+    work = Assignment.objects.filter(Q(employee__in=people) | Q(shift__in=shifts), date__range=(start, end))
+    return frozenset(work.values_list("employee_id", "shift_id").distinct())
+
+
+class Builder:
+    def __init__(self, organization: Organization, start: date, end: date, earliest: date) -> None:
+        self.organization = organization
+        self.directory = Directory()
+        self.days = Days(organization, start, end, first_known_day(organization, start, earliest, self.directory))
+        left_over = leftovers(start, end)
+        present = ~gone(start, end) | Q(pk__in={person for person, _shift in left_over})
+        self.people = {person.pk: person for person in Employee.objects.filter(present).select_related("contract")}
+        past = work_before(start, self.days.since).order_by("date", "pk")
+        self.past = [work for work in past.values_list("employee_id", "date", "shift_id") if work[0] in self.people]
+        used = {work[-1] for work in (*left_over, *self.past)}
+        self.shifts = [shift for shift in self.directory.shift_rows if not shift.archived or shift.pk in used]
+        self.employees = self._employees()
+        self.members: dict[str, list[str]] = {}
+        for employee in self.employees:
+            for name in (employee["id"], *employee["groups"]):
+                self.members.setdefault(name, []).append(employee["id"])
+        self.codes = {shift.code for shift in self.shifts}
+        self.roles = {role for employee in self.employees for role in employee["roles"]}
+
+    def data(self) -> Data:
+        people, shifts = self.directory.people, self.directory.shifts
+        past = [{"employee": people[person], "date": day, "shift": shifts[shift]} for person, day, shift in self.past]
+        return {
+            **self.days.keys,
+            "name": self.organization.name,
+            "history": {"from": self.days.since, "assignments": past} if self.days.past else None,
+            "shifts": [shift_data(shift) for shift in self.shifts],
+            "employees": self.employees,
+            "rules": [*map(self._narrowed, cover_rules(self.days, self.directory)), *self._other_rules()],
+        }
+
+    def _employees(self) -> list[Data]:
+        groups = self._labels(Employee.groups.through, "group_id", self.directory.groups)
+        roles = self._labels(Employee.roles.through, "role_id", self.directory.roles)
+        for person in self.people.values():
+            if person.contract_id:
+                groups[person.pk].append(self.directory.contracts[person.contract_id])
+        return [
+            {
+                "id": person.key,
+                "name": person.name,
+                "groups": groups[person.pk],
+                "roles": roles[person.pk],
+                "fte": share_of_full_time(self.organization, person),
+                "hourly_cost": None if person.hourly_cost is None else float(person.hourly_cost),
+            }
+            for person in self.people.values()
+        ]
+
+    def _labels(self, through: Any, column: str, names: dict[int, str]) -> defaultdict[int, list[str]]:
+        labels = defaultdict(list)
+        links = through.objects.filter(employee__organization=self.organization).order_by("pk")
+        for person, label in links.values_list("employee_id", column):
+            labels[person].append(names[label])
+        return labels
+
+    def _other_rules(self) -> Iterator[Data]:
+        days = self.days
+        # Of the past's own rules, wishes count toward fairness and leave toward both fairness and hours.
+        settled = Q(kind="keep") | Q(kind__in=["off", "on"], weight=None)
+        rows = rules_between(days.since, days.end).exclude(kind="cover").exclude(settled, last_day__lt=days.start)
+        rules = [(rule.row, self._narrowed(days.bounded(rule))) for rule in read_rules(rows, self.directory)]
+        rules = [
+            (row, data)
+            for row, data in rules
+            if [] not in (data.get("who"), data.get("shifts"), data.get("then_not"), data.get("days"))
+        ]
+        leave = [data for row, data in rules if row.kind == "leave"]
+        employment = Employment(days, self._spans(), self.members, leave)
+        for row, data in rules:
+            yield from employment.fitted(data, is_contract=row.source == Rule.Source.CONTRACT)
+        yield from employment.absences()
+
+    def _narrowed(self, rule: Data) -> Data:
+        """Without the names that this period does not know. A list that empties stays empty: it means nobody."""
+        rule = dict(rule)
+        for key in rule.keys() & {"who", "with"}:
+            rule[key] = [name for name in rule[key] if name in self.members]
+        for key in rule.keys() & {"shifts", "then_not"}:
+            rule[key] = [code for code in self.directory.codes(rule[key]) if code in self.codes]
+        if "role" in rule and rule["role"] not in self.roles:
+            rule |= {"who": [], "role": None}
+        if "assignments" in rule:
+            rule["assignments"] = [
+                work for work in rule["assignments"] if work["employee"] in self.members and work["shift"] in self.codes
+            ]
+        return rule
+
+    def _spans(self) -> dict[str, tuple[date, date]]:
+        first_work = {person: day for person, day, _shift in reversed(self.past)}
+        is_guessed = imported_history(self.days.start) is None
+        spans = {}
+        for person in self.people.values():
+            seen = first_work.get(person.pk, self.days.start)
+            is_new = is_guessed and (person.pk not in first_work or seen - self.days.since >= NEWCOMER_GAP)
+            spans[person.key] = person.first_day or (seen if is_new else date.min), person.last_day or date.max
+        return spans

@@ -1,0 +1,42 @@
+"""Which dates a stored rule holds on."""
+
+from datetime import date
+from typing import Any
+
+from scheduler import engine
+from scheduler.actions.building.stored import Data, StoredRule, only_dates
+from scheduler.actions.holidays import holidays_between
+from scheduler.engine.calendar import Calendar
+from scheduler.engine.fields import WEEKDAYS
+from scheduler.models import Organization
+
+
+class Days(Calendar):
+    """The engine's calendar for an organisation's days, and for those of history from `since` on."""
+
+    def __init__(self, organization: Organization, start: date, end: date, since: date | None = None) -> None:
+        self.start, self.end, self.since = start, end, since or start
+        self.keys: dict[str, Any] = {
+            "start": start,
+            "end": end,
+            "timezone": organization.timezone,
+            "week_start": WEEKDAYS[organization.week_start],
+            "weekend": [WEEKDAYS[day] for day in organization.weekend],
+            "holidays": list(holidays_between(organization, self.since, end)),
+        }
+        history = engine.History.model_construct(from_=since) if since else None
+        super().__init__(engine.Problem.model_construct(**self.keys, history=history))
+
+    def of(self, data: Data) -> list[date]:
+        return [self.date(day) for day in self.listed(data.get("days"), data.get("except_days"))]
+
+    def bounded(self, rule: StoredRule) -> Data:
+        """The rule's data, with its days spelt out where its first or last day cuts them short."""
+        row, data = rule
+        first, last = row.first_day or date.min, row.last_day or date.max
+        # Leave also counts in history. For other kinds a list of dates would say the same at greater length.
+        whole = first <= (self.since if row.kind == "leave" else self.start) and last >= self.end
+        if whole or only_dates(data.get("days")):
+            return data
+        days = [day.isoformat() for day in self.of(data) if first <= day <= last]
+        return {key: value for key, value in data.items() if key != "except_days"} | {"days": days}

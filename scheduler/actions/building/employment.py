@@ -1,0 +1,85 @@
+"""People who join or leave: they are away on the other days, and their targets shrink to fit."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from math import ceil, floor
+
+from scheduler.actions.building.days import Days
+from scheduler.actions.building.stored import Data
+from scheduler.engine.rules.count import Count
+
+
+@dataclass
+class Employment:
+    days: Days
+    spans: Mapping[str, tuple[date, date]]  # each person's first and last day
+    members: Mapping[str, list[str]]  # the people that each name in a `who` stands for
+    leave: list[Data]
+
+    def __post_init__(self) -> None:
+        self.partial = {
+            person for person, (first, last) in self.spans.items() if first > self.days.start or last < self.days.end
+        }
+
+    def absences(self) -> Iterator[Data]:
+        """Unpaid leave before the first day and after the last, history included, so that nobody catches up."""
+        for person, (first, last) in self.spans.items():
+            if first > self.days.since or last < self.days.end:
+                away = [day.isoformat() for day in self.days.of({}) if not first <= day <= last]
+                yield {"id": f"not-employed-{person}"[:200], "kind": "leave", "who": [person], "days": away}
+
+    def fitted(self, rule: Data, *, is_contract: bool) -> list[Data]:
+        """The rule, or its parts: one for those who are there throughout, and smaller ones for the others."""
+        asks_for_work = rule["kind"] == "on" or (rule["kind"] == "count" and rule.get("min"))
+        people = self._people(rule) if self.partial and asks_for_work else []
+        if self.partial.isdisjoint(people):
+            return [rule]
+        parts = [{**rule, "who": [person for person in people if person not in self.partial]}]
+        if "max" in rule:
+            parts = [{**rule, "min": None}, {**parts[0], "max": None}]
+        for person in (person for person in people if person in self.partial):
+            if rule["kind"] == "on":
+                days = [day.isoformat() for day in self.days.of(rule) if self._employed(person, day)]
+                parts.append({**rule, "who": [person], "days": days})
+            else:
+                parts += self._shrunk(rule, person, is_contract)
+        parts = [part for part in parts if part.get("who") != [] and part.get("days") != []]
+        return [part | {"id": f"{rule['id']}-{number}"} if number else part for number, part in enumerate(parts)]
+
+    def _shrunk(self, rule: Data, person: str, is_contract: bool) -> Iterator[Data]:
+        """A target for each window. A `max` shrinks only in a contract: a legal limit stays what it is."""
+        listed = set(self.days.of(rule))
+        paid = self._paid_leave(person) if Count.model_validate(rule).credits_leave else {}
+        for window in self._windows(rule["per"]):
+            dates = [day for day in map(self.days.date, window) if day in listed]
+            present = [day for day in dates if self._employed(person, day)]
+            if not present:
+                continue
+            share = len(present) / len(dates)
+            credit = sum(paid[day] if rule["of"] == "hours" else 1 for day in present if day in paid)
+            least = max(0, floor(rule["min"] * share - credit))
+            most = max(0, ceil(rule["max"] * share - credit)) if is_contract and "max" in rule and share < 1 else None
+            if least or most is not None:
+                days = [day.isoformat() for day in present]
+                yield {**rule, "who": [person], "per": "period", "days": days, "min": least, "max": most}
+
+    def _windows(self, per: str | int) -> list[range]:
+        """The windows that a `min` binds: those that lie wholly inside the period."""
+        days = self.days
+        if per in ("week", "month", "period"):
+            windows = {"week": days.weeks, "month": days.months, "period": [days.period]}[str(per)]
+        else:
+            windows = [range(day, day + (1 if per == "day" else int(per))) for day in days.period]
+        return [window for window in windows if window.start >= 0 and window.stop <= days.length]
+
+    def _paid_leave(self, person: str) -> dict[date, float]:
+        paid = (rule for rule in self.leave if rule.get("hours") and person in self._people(rule))
+        return {day: rule["hours"] for rule in paid for day in self.days.of(rule)}
+
+    def _people(self, rule: Data) -> list[str]:
+        return list(dict.fromkeys(person for name in rule.get("who", self.spans) for person in self.members[name]))
+
+    def _employed(self, person: str, day: date) -> bool:
+        first, last = self.spans[person]
+        return first <= day <= last

@@ -1,0 +1,54 @@
+"""The checks that several actions make before they save."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db.models import Model
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from scheduler.actions.refusal import Refusal
+from scheduler.engine import limits
+from scheduler.models import Organization
+
+
+class FieldRefusal(Refusal):
+    """A refusal that a form can show beside one field."""
+
+    def __init__(self, field: str, cause: str, label: str = "") -> None:
+        super().__init__(f"{capfirst(label)}: {cause}" if label else cause)
+        self.field, self.cause = field, cause
+
+
+def assign(row: Model, values: Mapping[str, Any]) -> None:
+    """Set these fields, and refuse values that do not fit them."""
+    for name, value in values.items():
+        setattr(row, name, " ".join(value.split()) if isinstance(value, str) else value)
+    # Checking a foreign key costs a query, and would not tell whose row it is.
+    relations = [field.name for field in row._meta.fields if field.is_relation]
+    try:
+        row.clean_fields(exclude=relations)
+    except ValidationError as error:
+        name, causes = next(iter(error.message_dict.items()))
+        raise FieldRefusal(name, causes[0], str(getattr(row._meta.get_field(name), "verbose_name", name))) from None
+
+
+def check_unique(row: Any, field: str, cause: str) -> None:
+    value = getattr(row, field)
+    if type(row).objects.filter(**{field: value}).exclude(pk=row.pk).exists():
+        raise FieldRefusal(field, cause % {"name": value})
+
+
+def check_own(organization: Organization, rows: Iterable[Any]) -> None:
+    if any(row is not None and row.organization_id != organization.pk for row in rows):
+        raise Refusal(_("That no longer exists. Reload the page and try again."))
+
+
+def check_days(first: date | None, last: date | None, field: str = "last_day") -> None:
+    if any(day and not limits.FIRST_YEAR <= day.year <= limits.LAST_YEAR for day in (first, last)):
+        cause = _("The year must be from %(first)d to %(last)d.")
+        raise FieldRefusal(field, cause % {"first": limits.FIRST_YEAR, "last": limits.LAST_YEAR})
+    if first and last and last < first:
+        raise FieldRefusal(field, _("The last day is before the first."))

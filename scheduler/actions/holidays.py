@@ -1,0 +1,71 @@
+"""Public holidays: those of the country and region, with the organisation's own edits."""
+
+from datetime import date
+from functools import lru_cache
+
+import holidays
+from django.utils.translation import gettext as _
+
+from scheduler.actions.changes import changing, record
+from scheduler.actions.checking import FieldRefusal, assign, check_days
+from scheduler.dates import span_label
+from scheduler.models import Holiday, Organization, User
+
+
+def holidays_between(organization: Organization, start: date, end: date) -> dict[date, str]:
+    """Names by date, in order."""
+    found = official_holidays(organization, start, end)
+    for edit in Holiday.objects.filter(date__range=(start, end)):
+        if edit.observed:
+            found[edit.date] = edit.name or found.get(edit.date, _("Holiday"))
+        else:
+            found.pop(edit.date, None)
+    return dict(sorted(found.items()))
+
+
+def official_holidays(organization: Organization, start: date, end: date) -> dict[date, str]:
+    years = range(start.year, end.year + 1) if organization.country else ()
+    return {
+        day: name
+        for year in years
+        for day, name in _of_year(organization.country, organization.region, year)
+        if start <= day <= end
+    }
+
+
+@lru_cache(maxsize=256)
+def _of_year(country: str, region: str, year: int) -> tuple[tuple[date, str], ...]:
+    return tuple(holidays.country_holidays(country, subdiv=region or None, years=year, language="en_US").items())
+
+
+def regions_of(country: str) -> dict[str, str]:
+    """Names by code."""
+    calendar = holidays.country_holidays(country)
+    aliases = calendar.get_subdivision_aliases()
+    return {code: max(aliases.get(code) or [code], key=len) for code in calendar.subdivisions}
+
+
+def set_country(organization: Organization, country: str, region: str = "", *, by: User | None) -> None:
+    if country and country not in holidays.registry.EntityLoader.get_country_codes(include_aliases=False):
+        raise FieldRefusal("country", _("No holidays are known for that country. Add them one by one."))
+    if region and (not country or region not in regions_of(country)):
+        raise FieldRefusal("region", _("That region is not in this country."))
+    with changing(organization):
+        organization.country, organization.region = country, region
+        organization.save(update_fields=["country", "region"])
+        record(organization, "holidays", _("Changed where public holidays come from"), by=by)
+
+
+def set_holiday(
+    organization: Organization, day: date, *, by: User | None, name: str = "", observed: bool = True
+) -> None:
+    """Make the day a holiday, or an ordinary day."""
+    check_days(day, day, "date")
+    with changing(organization):
+        Holiday.objects.filter(date=day).delete()
+        if name or observed != bool(official_holidays(organization, day, day)):
+            edit = Holiday(organization=organization, date=day, observed=observed)
+            assign(edit, {"name": name})
+            edit.save()
+        summary = _("Made %(day)s a holiday") if observed else _("Made %(day)s an ordinary day")
+        record(organization, "holidays", summary % {"day": span_label(day, day)}, by=by)

@@ -1,0 +1,135 @@
+"""Adding, changing, switching and deleting rules.
+
+A rule is given as `etp/1` data: `who` holds people's keys and the names of groups and contracts, `shifts` holds codes.
+Three more keys may be given: `first_day` and `last_day`, between which the rule holds, and a `note`.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.actions.building.directory import Directory
+from scheduler.actions.building.stored import Data, StoredRule, checked, only_dates, read_rules, write_rules
+from scheduler.actions.changes import changing, record
+from scheduler.actions.checking import FieldRefusal, assign, check_days, check_own
+from scheduler.actions.refusal import Refusal
+from scheduler.engine import KINDS, InputError, limits
+from scheduler.models import Organization, Rule, User
+
+OWN_KEYS = {"first_day": None, "last_day": None, "note": ""}
+
+
+def rule_data(rule: Rule) -> Data:
+    """What `change_rule` takes, for the rule as it is."""
+    (stored,) = read_rules(Rule.objects.filter(pk=rule.pk), Directory())
+    own = {"note": stored.row.note}
+    if not only_dates(stored.data.get("days")):
+        own |= {key: getattr(stored.row, key) for key in OWN_KEYS}
+    return stored.data | {key: value for key, value in own.items() if value}
+
+
+def add_rule(
+    organization: Organization, data: Mapping[str, Any], *, by: User | None, source: str = Rule.Source.MANAGER
+) -> Rule:
+    with changing(organization):
+        (rule,) = save_rules(organization, [(Rule(organization=organization, source=source), data)])
+        _record(organization, rule, _("Added a rule: %(kind)s"), by)
+    return rule
+
+
+def add_rules(
+    organization: Organization,
+    rules: Iterable[Mapping[str, Any]],
+    *,
+    by: User | None,
+    source: str = Rule.Source.MANAGER,
+) -> list[Rule]:
+    """Any number of rules, in a few queries and with one entry in the log."""
+    with changing(organization):
+        rows = save_rules(organization, [(Rule(organization=organization, source=source), data) for data in rules])
+        if rows:
+            summary = ngettext("Added %(count)d rule", "Added %(count)d rules", len(rows))
+            record(organization, "rule", summary % {"count": len(rows)}, by=by)
+    return rows
+
+
+def change_rule(organization: Organization, rule: Rule, data: Mapping[str, Any], *, by: User | None) -> Rule:
+    """Replace all of the rule. To change a part, pass `rule_data(rule) | {"weight": 10}`."""
+    with changing(organization):
+        _check_there(organization, rule)
+        save_rules(organization, [(rule, data)])
+        _record(organization, rule, _("Changed a rule: %(kind)s"), by)
+    return rule
+
+
+def switch_rule(organization: Organization, rule: Rule, enabled: bool, *, by: User | None) -> None:
+    with changing(organization):
+        _check_there(organization, rule)
+        rule.enabled = enabled
+        rule.save(update_fields=["enabled"])
+        summary = _("Switched on a rule: %(kind)s") if enabled else _("Switched off a rule: %(kind)s")
+        _record(organization, rule, summary, by)
+
+
+def delete_rule(organization: Organization, rule: Rule, *, by: User | None) -> None:
+    with changing(organization):
+        _check_there(organization, rule)
+        _record(organization, rule, _("Deleted a rule: %(kind)s"), by)
+        rule.delete()
+
+
+def save_rules(organization: Organization, rules: Sequence[tuple[Rule, Mapping[str, Any]]]) -> list[Rule]:
+    """Check each rule's data and store it in its row. For actions, which are inside `changing` and keep the log."""
+    new = sum(row.pk is None for row, _data in rules)
+    if new and new + Rule.objects.exclude(last_day__lt=organization.today()).count() > limits.RULES:
+        raise Refusal(_("There can be %(limit)d rules at most. Delete some first.") % {"limit": limits.RULES})
+    try:
+        write_rules([_prepared(row, data) for row, data in rules], Directory())
+    except InputError as error:
+        raise FieldRefusal(error.place.partition("[")[0], error.cause, error.place) from None
+    return [row for row, _data in rules]
+
+
+def _prepared(row: Rule, given: Mapping[str, Any]) -> StoredRule:
+    data = checked({key: value for key, value in given.items() if key not in OWN_KEYS and value is not None})
+    row.kind = data["kind"]
+    assign(row, {key: given.get(key) or default for key, default in OWN_KEYS.items()})
+    check_days(row.first_day, row.last_day)
+    if only_dates(data.get("days")):
+        first, last = str(row.first_day or "0"), str(row.last_day or "9")
+        data["days"] = sorted({day for day in data["days"] if first <= day <= last})
+    return StoredRule(row, data)
+
+
+def delete_emptied_rules(rules: QuerySet[Rule]) -> int:
+    """Delete those of these rules that have lost all their people, or all their shifts, and say how many."""
+    emptied = (
+        Q(for_everyone=False, employees=None, groups=None, contracts=None)
+        | Q(on_every_shift=False, on_nights=False, shifts=None)
+        | Q(kind="succession", then_not=None)
+        | Q(kind="together", with_employees=None, with_groups=None)
+    )
+    return Rule.objects.filter(pk__in=rules.filter(emptied).values("pk")).delete()[1].get(Rule._meta.label, 0)
+
+
+def delete_named(row: Any) -> int:
+    """Delete a person, group, contract or shift with the rules that were for it alone, and say how many those were."""
+    relations = [link.get_accessor_name() for link in row._meta.related_objects if link.related_model is Rule]
+    rules = {pk for relation in relations for pk in getattr(row, relation).values_list("pk", flat=True)}
+    row.delete()
+    return delete_emptied_rules(Rule.objects.filter(pk__in=rules))
+
+
+def _check_there(organization: Organization, rule: Rule) -> None:
+    check_own(organization, [rule])
+    if not Rule.objects.filter(pk=rule.pk).exists():
+        raise Refusal(_("Somebody else has deleted this rule."))
+
+
+def _record(organization: Organization, rule: Rule, summary: str, by: User | None) -> None:
+    people = list(rule.employees.all()[:2])
+    summary %= {"kind": _(KINDS[rule.kind].label)}
+    record(organization, "rule", summary, by=by, employee=people[0] if len(people) == 1 else None)
