@@ -12,7 +12,7 @@ from django.db.models import Count, Max
 
 from scheduler import engine
 from scheduler.actions.building.builder import Builder, leftovers
-from scheduler.actions.building.history import earliest_day, work_before
+from scheduler.actions.building.history import History
 from scheduler.actions.cells import FREE, Cell, Cells, Place, Places
 from scheduler.models import Organization
 
@@ -21,7 +21,7 @@ CACHED_PERIODS = 16
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    """A period's problem, with history and holidays and without pins. It is shared between requests: leave it as it is."""
+    """A period's problem, with history and holidays and without pins. Requests share it, so never change it."""
 
     problem: engine.Problem
     employee_ids: dict[str, int]
@@ -67,7 +67,7 @@ class Snapshot:
 
 
 def rule_pk(rule_id: str) -> int | None:
-    """The row that a rule of a built problem came from. One row can become several rules; first and last days have none."""
+    """The row that a built problem's rule came from. A row can become several rules, and some rules have no row."""
     match = re.fullmatch(r"rule-(\d+)(-\d+)?", rule_id)
     return int(match[1]) if match else None
 
@@ -84,20 +84,23 @@ def _shelf(*period: Hashable) -> dict[str, Cached]:
     return {}
 
 
-def build_problem(organization: Organization, start: date, end: date) -> Snapshot:
-    """The very same snapshot is returned until the set-up or the history changes."""
+def build_problem(organization: Organization, start: date, end: date, *, published: bool = False) -> Snapshot:
+    """The very same snapshot is returned until the set-up or the history changes.
+
+    History is read from the draft, or else from what was `published`.
+    """
+    history = History(start, end, published)
     organization = Organization.objects.get(pk=organization.pk)
-    shelf = _shelf(organization.pk, organization.created_at, start, end)
+    shelf = _shelf(organization.pk, organization.created_at, start, end, published)
     cached = shelf.get("latest")
     if (
         cached
         and cached.setup_revision == organization.setup_revision
-        and cached.draft == _draft_state(start, end, cached.earliest)
+        and cached.draft == _draft_state(history, cached.earliest)
     ):
         return cached.snapshot
-    earliest = earliest_day(start, end)
-    draft = _draft_state(start, end, earliest)
-    builder = Builder(organization, start, end, earliest)
+    draft = _draft_state(history, history.earliest)
+    builder = Builder(organization, history)
     snapshot = Snapshot(
         engine.parse_problem(builder.data()),
         {person.key: pk for pk, person in builder.people.items()},
@@ -105,11 +108,11 @@ def build_problem(organization: Organization, start: date, end: date) -> Snapsho
         builder.directory.ids["roles"],
     )
     # A transaction that is rolled back gives its revision to a later one, with other content.
-    latest = Cached(snapshot, organization.setup_revision, earliest, draft)
+    latest = Cached(snapshot, organization.setup_revision, history.earliest, draft)
     transaction.on_commit(lambda: shelf.update(latest=latest))
     return snapshot
 
 
-def _draft_state(start: date, end: date, earliest: date) -> Hashable:
-    """All that a problem takes from the draft. Assignments are replaced, never updated, so two numbers show any change."""
-    return *work_before(start, earliest).aggregate(Count("pk"), Max("pk")).values(), leftovers(start, end)
+def _draft_state(history: History, earliest: date) -> Hashable:
+    """All that a problem takes from the roster. Work is replaced, never updated, so two numbers show any change."""
+    return *history.since(earliest).aggregate(Count("pk"), Max("pk")).values(), leftovers(history)

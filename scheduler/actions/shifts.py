@@ -22,7 +22,7 @@ MINUTES_IN_A_WEEK = 7 * 24 * 60
 
 
 def save_shift(organization: Organization, shift: Shift | None = None, *, by: User | None, **values: Any) -> Shift:
-    """Add a shift, or change this one. `values` are fields of `Shift`. A new one gets a code and a colour if it has none."""
+    """Add a shift, or change this one. `values` are fields of `Shift`; a code and a colour can be left out."""
     row = shift or Shift(organization=organization)
     check_own(organization, [row])
     with changing(organization):

@@ -11,10 +11,10 @@ from scheduler.actions.building.cover import cover_rules
 from scheduler.actions.building.days import Days
 from scheduler.actions.building.directory import Directory, shift_data
 from scheduler.actions.building.employment import Employment
-from scheduler.actions.building.history import first_known_day, imported_history, work_before
+from scheduler.actions.building.history import History
 from scheduler.actions.building.stored import Data, read_rules, rules_between
 from scheduler.actions.hours import share_of_full_time
-from scheduler.models import Assignment, Employee, Organization, Rule, Shift
+from scheduler.models import Employee, Organization, Rule, Shift
 
 # Someone with no first day, and no shift for this long from the start of history, had not joined yet.
 NEWCOMER_GAP = timedelta(days=14)
@@ -25,22 +25,24 @@ def gone(start: date, end: date) -> Q:
     return Q(archived=True) | Q(first_day__gt=end) | Q(last_day__lt=start)
 
 
-def leftovers(start: date, end: date) -> frozenset[tuple[int, int]]:
-    """People and shifts of the draft's work that involves someone who is gone, or an archived shift."""
+def leftovers(history: History) -> frozenset[tuple[int, int]]:
+    """People and shifts of the period's work that involves someone who is gone, or an archived shift."""
+    start, end = history.start, history.end
     people, shifts = Employee.objects.filter(gone(start, end)), Shift.objects.filter(archived=True)
-    work = Assignment.objects.filter(Q(employee__in=people) | Q(shift__in=shifts), date__range=(start, end))
+    work = history.work(start, end).filter(Q(employee__in=people) | Q(shift__in=shifts))
     return frozenset(work.values_list("employee_id", "shift_id").distinct())
 
 
 class Builder:
-    def __init__(self, organization: Organization, start: date, end: date, earliest: date) -> None:
-        self.organization = organization
+    def __init__(self, organization: Organization, history: History) -> None:
+        start, end = history.start, history.end
+        self.organization, self.history = organization, history
         self.directory = Directory()
-        self.days = Days(organization, start, end, first_known_day(organization, start, earliest, self.directory))
-        left_over = leftovers(start, end)
+        self.days = Days(organization, start, end, history.first_known_day(organization, self.directory))
+        left_over = leftovers(history)
         present = ~gone(start, end) | Q(pk__in={person for person, _shift in left_over})
         self.people = {person.pk: person for person in Employee.objects.filter(present).select_related("contract")}
-        past = work_before(start, self.days.since).order_by("date", "pk")
+        past = history.since(self.days.since).order_by("date", "pk")
         self.past = [work for work in past.values_list("employee_id", "date", "shift_id") if work[0] in self.people]
         used = {work[-1] for work in (*left_over, *self.past)}
         self.shifts = [shift for shift in self.directory.shift_rows if not shift.archived or shift.pk in used]
@@ -123,7 +125,7 @@ class Builder:
 
     def _spans(self) -> dict[str, tuple[date, date]]:
         first_work = {person: day for person, day, _shift in reversed(self.past)}
-        is_guessed = imported_history(self.days.start) is None
+        is_guessed = self.history.imported is None
         spans = {}
         for person in self.people.values():
             seen = first_work.get(person.pk, self.days.start)

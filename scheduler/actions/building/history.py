@@ -1,6 +1,9 @@
 """How far back a period looks, and which of those days were really rostered."""
 
+from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cached_property
+from typing import Any
 
 from django.db.models import QuerySet
 
@@ -10,50 +13,67 @@ from scheduler.actions.building.directory import Directory
 from scheduler.actions.building.stored import rules_between
 from scheduler.actions.periods import DAY, days_between
 from scheduler.engine import limits
-from scheduler.models import Assignment, Organization, RecordedDays
+from scheduler.models import Assignment, Organization, PublishedShift, RecordedDays
 
 # Enough for a month, and for any week, weekend or rest that reaches into the period.
 LEAST_REACH = 35
 LONGEST_CLOSURE = timedelta(days=31)
 
 
-def imported_history(start: date) -> RecordedDays | None:
-    return RecordedDays.objects.filter(end=start - DAY).order_by("start").first()
+@dataclass
+class History:
+    """The work before a period, in the draft or as it was published."""
 
+    start: date
+    end: date
+    published: bool
 
-def earliest_day(start: date, end: date) -> date:
-    """The first day that any rule of the period can see: the year so far, if work is shared fairly."""
-    if imported := imported_history(start):
-        return imported.start
-    reach = LEAST_REACH
-    looking_back = rules_between(start, end).filter(kind__in=["count", "consecutive", "balance"])
-    for kind, parameters in looking_back.values_list("kind", "parameters"):
-        if kind == "balance":
-            reach = max(reach, start.timetuple().tm_yday - 1)
-        for key in ("min", "max") if kind == "consecutive" else ("per",):
-            if isinstance(parameters.get(key), int):
-                reach = max(reach, parameters[key] + 1)
-    return max(start - reach * DAY, date(limits.FIRST_YEAR, 1, 1))
+    def work(self, first: date, last: date) -> QuerySet[Any]:
+        work = PublishedShift.current() if self.published else Assignment.objects.all()
+        return work.filter(date__range=(first, last))
 
+    def since(self, day: date) -> QuerySet[Any]:
+        return self.work(day, self.start - DAY)
 
-def work_before(start: date, since: date) -> QuerySet[Assignment]:
-    return Assignment.objects.filter(date__gte=since, date__lt=start)
+    @cached_property
+    def recorded(self) -> list[RecordedDays]:
+        return [] if self.published else list(RecordedDays.objects.filter(start__lt=self.start))
 
+    @property
+    def imported(self) -> RecordedDays | None:
+        """The history that came with this period's problem file, which is taken just as it was given."""
+        return next((days for days in self.recorded if days.end == self.start - DAY), None)
 
-def first_known_day(organization: Organization, start: date, earliest: date, directory: Directory) -> date | None:
-    """History runs back from `start` to the first day that was open and that nobody was rostered on."""
-    known = set(work_before(start, earliest).values_list("date", flat=True).distinct())
-    for recorded in RecordedDays.objects.filter(start__lt=start, end__gte=earliest):
-        known.update(days_between(max(recorded.start, earliest), min(recorded.end, start - DAY)))
-    if not known:
-        return None
-    open_days: set[date] = set()
-    if len(known) < (start - min(known)).days:
-        days = Days(organization, min(known), start - DAY)
-        open_days = {day for rule in cover_rules(days, directory) for day in days.of(rule)}
-    first = start
-    for day in sorted(known, reverse=True):
-        if first - day > LONGEST_CLOSURE or open_days.intersection(days_between(day + DAY, first - DAY)):
-            break
-        first = day
-    return first if first < start else None
+    @cached_property
+    def earliest(self) -> date:
+        """The first day that any rule of the period can see: the year so far, if work is shared fairly."""
+        if self.imported:
+            return self.imported.start
+        reach = LEAST_REACH
+        looking_back = rules_between(self.start, self.end).filter(kind__in=["count", "consecutive", "balance"])
+        for kind, parameters in looking_back.values_list("kind", "parameters"):
+            if kind == "balance":
+                reach = max(reach, self.start.timetuple().tm_yday - 1)
+            for key in ("min", "max") if kind == "consecutive" else ("per",):
+                if isinstance(parameters.get(key), int):
+                    reach = max(reach, parameters[key] + 1)
+        return max(self.start - reach * DAY, date(limits.FIRST_YEAR, 1, 1))
+
+    def first_known_day(self, organization: Organization, directory: Directory) -> date | None:
+        """History runs back from the start until a day that was open and that nobody was rostered on."""
+        start = self.start
+        known = set(self.since(self.earliest).values_list("date", flat=True).distinct())
+        for recorded in self.recorded:
+            known.update(days_between(max(recorded.start, self.earliest), min(recorded.end, start - DAY)))
+        if not known:
+            return None
+        open_days: set[date] = set()
+        if len(known) < (start - min(known)).days:
+            days = Days(organization, min(known), start - DAY)
+            open_days = {day for rule in cover_rules(days, directory) for day in days.of(rule)}
+        first = start
+        for day in sorted(known, reverse=True):
+            if first - day > LONGEST_CLOSURE or open_days.intersection(days_between(day + DAY, first - DAY)):
+                break
+            first = day
+        return first if first < start else None
