@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+import django.core.validators
 import django.db.models.deletion
 import django.db.models.functions.text
 import django.utils.timezone
@@ -21,11 +22,43 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(max_length=100, verbose_name="name")),
-                ("weekly_hours", models.DecimalField(decimal_places=2, max_digits=5, verbose_name="hours a week")),
+                (
+                    "weekly_hours",
+                    models.DecimalField(
+                        decimal_places=2,
+                        max_digits=5,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(168),
+                        ],
+                        verbose_name="hours a week",
+                    ),
+                ),
                 (
                     "averaged_over_weeks",
-                    models.PositiveSmallIntegerField(default=1, verbose_name="averaged over weeks"),
+                    models.PositiveSmallIntegerField(
+                        default=1,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(57),
+                        ],
+                        verbose_name="averaged over weeks",
+                    ),
                 ),
+                (
+                    "leeway_hours",
+                    models.DecimalField(
+                        decimal_places=2,
+                        default=Decimal("4"),
+                        max_digits=5,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(999),
+                        ],
+                        verbose_name="hours more or less",
+                    ),
+                ),
+                ("binding", models.BooleanField(default=False, verbose_name="these hours are a must")),
             ],
             options={
                 "ordering": [django.db.models.functions.text.Lower("name")],
@@ -71,6 +104,14 @@ class Migration(migrations.Migration):
                     models.JSONField(default=scheduler.models.organization.saturday_and_sunday, verbose_name="weekend"),
                 ),
                 ("swaps_need_approval", models.BooleanField(default=True, verbose_name="a manager approves swaps")),
+                ("country", models.CharField(blank=True, max_length=3, verbose_name="country")),
+                ("region", models.CharField(blank=True, max_length=40, verbose_name="region")),
+                (
+                    "full_time_hours",
+                    models.DecimalField(
+                        decimal_places=2, default=Decimal("40"), max_digits=5, verbose_name="hours in a full-time week"
+                    ),
+                ),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("revision", models.PositiveBigIntegerField(default=0, editable=False)),
                 ("setup_revision", models.PositiveBigIntegerField(default=0, editable=False)),
@@ -115,18 +156,33 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("name", models.CharField(max_length=100, verbose_name="name")),
-                ("key", models.CharField(default=scheduler.models.people.new_key, editable=False, max_length=100)),
+                ("key", models.CharField(default=scheduler.models.people.new_key, editable=False, max_length=254)),
                 ("email", models.EmailField(blank=True, max_length=254, verbose_name="e-mail address")),
                 (
                     "fte",
                     models.DecimalField(
-                        decimal_places=3, default=Decimal("1"), max_digits=5, verbose_name="share of full time"
+                        decimal_places=6,
+                        default=Decimal("1"),
+                        max_digits=8,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(10),
+                        ],
+                        verbose_name="share of full time",
                     ),
                 ),
                 (
                     "hourly_cost",
                     models.DecimalField(
-                        blank=True, decimal_places=2, max_digits=9, null=True, verbose_name="cost an hour"
+                        blank=True,
+                        decimal_places=2,
+                        max_digits=9,
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(0),
+                            django.core.validators.MaxValueValidator(100000),
+                        ],
+                        verbose_name="cost an hour",
                     ),
                 ),
                 ("first_day", models.DateField(blank=True, null=True, verbose_name="first day")),
@@ -225,6 +281,24 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["date", "shift"],
             },
+        ),
+        migrations.CreateModel(
+            name="Holiday",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("date", models.DateField(verbose_name="date")),
+                ("name", models.CharField(blank=True, max_length=100, verbose_name="name")),
+                ("observed", models.BooleanField(default=True)),
+                (
+                    "organization",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.organization",
+                    ),
+                ),
+            ],
         ),
         migrations.AddField(
             model_name="group",
@@ -380,6 +454,26 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.RESTRICT,
                         related_name="removed",
                         to="scheduler.publication",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="RecordedDays",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("start", models.DateField()),
+                ("end", models.DateField()),
+                (
+                    "organization",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="scheduler.organization",
                     ),
                 ),
             ],
@@ -729,6 +823,8 @@ class Migration(migrations.Migration):
                         choices=[
                             ("manager", "Manager"),
                             ("cover_table", "Cover Table"),
+                            ("cover_change", "Cover Change"),
+                            ("contract", "Contract"),
                             ("employee", "Employee"),
                             ("preset", "Preset"),
                             ("default", "Default"),
@@ -741,16 +837,10 @@ class Migration(migrations.Migration):
                 ("first_day", models.DateField(blank=True, null=True)),
                 ("last_day", models.DateField(blank=True, null=True)),
                 ("note", models.CharField(blank=True, max_length=200, verbose_name="note")),
-                (
-                    "contract",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.CASCADE,
-                        related_name="rules",
-                        to="scheduler.contract",
-                    ),
-                ),
+                ("for_everyone", models.BooleanField(default=True)),
+                ("on_every_shift", models.BooleanField(default=True)),
+                ("on_nights", models.BooleanField(default=False)),
+                ("contracts", models.ManyToManyField(blank=True, related_name="rules", to="scheduler.contract")),
                 ("employees", models.ManyToManyField(blank=True, related_name="rules", to="scheduler.employee")),
                 ("groups", models.ManyToManyField(blank=True, related_name="rules", to="scheduler.group")),
                 (
@@ -905,6 +995,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="membership",
             constraint=models.UniqueConstraint(fields=("organization", "user"), name="one_membership_per_user"),
+        ),
+        migrations.AddConstraint(
+            model_name="holiday",
+            constraint=models.UniqueConstraint(fields=("organization", "date"), name="one_holiday_per_date"),
         ),
         migrations.AddConstraint(
             model_name="group",
