@@ -1,0 +1,68 @@
+"""Run as a program by `workbook.py`: a workbook on stdin, its sheets as JSON on stdout.
+
+The parser fills the whole rectangle around a sheet's cells, so a tiny file with one far-off cell asks for hundreds of
+gigabytes and aborts the process. Here that costs only this child, which is why it imports nothing of the project.
+"""
+
+import io
+import json
+import sys
+from contextlib import suppress
+from datetime import datetime, time, timedelta
+
+from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+
+def text_of(value: object) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    if isinstance(value, timedelta):
+        return "{:02}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
+    if isinstance(value, datetime):
+        return (value + timedelta(seconds=30)).isoformat(" ", "minutes").removesuffix(" 00:00")
+    if isinstance(value, time):
+        return text_of(timedelta(hours=value.hour, minutes=value.minute, seconds=value.second))
+    return str(value)
+
+
+def rows_of(sheet: CalamineSheet) -> list[list[str]]:
+    rows = [[text_of(value) for value in row] for row in sheet.to_python(skip_empty_area=False)]
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or []:
+        if top >= len(rows) or left >= len(rows[top]):
+            continue
+        value = rows[top][left]
+        # A merged cell that is alone in its row is a title, and a title is said once.
+        if value and (left == right or any(rows[top][:left]) or any(rows[top][right + 1 :])):
+            for row in rows[top : bottom + 1]:
+                row[left : right + 1] = [value] * len(row[left : right + 1])
+    return rows
+
+
+def unpack(data: bytes, max_cells: int) -> dict[str, object]:
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    except PasswordError:
+        return {"locked": True}
+    sheets, hidden, cells = [], [], 0
+    for entry in book.sheets_metadata:
+        if entry.visible != SheetVisibleEnum.Visible:
+            hidden.append(entry.name)
+        elif entry.typ == SheetTypeEnum.WorkSheet and (sheet := book.get_sheet_by_name(entry.name)).end:
+            cells += (sheet.end[0] + 1) * (sheet.end[1] + 1)
+            if cells > max_cells:
+                return {"cells": cells}
+            sheets.append((entry.name, rows_of(sheet)))
+    return {"sheets": sheets, "hidden": hidden, "cells": cells}
+
+
+if __name__ == "__main__":
+    max_cells, max_memory = map(int, sys.argv[1:])
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        with suppress(ValueError):  # A lower cap is in force already.
+            resource.setrlimit(resource.RLIMIT_AS, (max_memory, max_memory))
+    sys.stdout.write(json.dumps(unpack(sys.stdin.buffer.read(), max_cells)))
