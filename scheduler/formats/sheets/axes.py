@@ -58,11 +58,11 @@ def _dates_in(table: Table, row: int) -> Axis | None:
     dated = [column for column, parts in days.items() if not parts.bare]
     if 2 * len(dated) >= len(days):
         days = {column: parts for column, parts in days.items() if dated[0] <= column <= dated[-1]}
-    if 2 * sum(not (parts.month or parts.numbers) for parts in days.values()) > len(days):
+    monthless = [parts for parts in days.values() if not (parts.month or parts.numbers)]
+    if 2 * len(monthless) > len(days) and any(parts.weekdays for parts in monthless):
         for column, parts in days.items():
             if parts.month and not parts.year and (meant := weekdays().get(squeeze(texts[column])[:3])):
-                if any(other.weekdays for other in days.values()):  # “Mar 2” among “Lun 1” and “Mié 3”.
-                    days[column] = Parts(day=parts.day, weekdays=meant)
+                days[column] = Parts(day=parts.day, weekdays=meant)  # “Mar 2” among “Lun 1” and “Mié 3”.
     if _starts_in_the_corner(table, row, days):
         del days[min(days)]
     strengths = sorted(_strength(texts[column], parts) for column, parts in days.items())
@@ -77,7 +77,7 @@ def _starts_in_the_corner(table: Table, row: int, days: dict[int, Parts]) -> boo
     if any(any(below[:column]) for below in table.rows[row : row + 6]):
         return False
     steps = [_step(first.in_order(order), second.in_order(order)) for order in (DAY_FIRST, MONTH_FIRST)]
-    return first.bare != second.bare or not any(abs(step) == 1 for step in steps) and not table.turned
+    return first.bare != second.bare or (not any(abs(step) == 1 for step in steps) and not table.turned)
 
 
 def _strength(text: str, parts: Parts) -> Strength:
@@ -104,12 +104,12 @@ def _is_run(table: Table, axis: Axis) -> bool:
     days, texts = list(axis.days.values()), table.rows[axis.row]
     labels = [text for column, text in enumerate(texts) if text and column not in axis.days]
     fields = {field_of(text) for text in labels}
-    if labels and (is_summary(labels[0]) or (table.turned and field_of(labels[-1]) in ("id", "start", "end"))):
-        if fields.isdisjoint(_HEADINGS):
-            return False
-    if axis.strength == Strength.DATES and not fields.isdisjoint(("date",) if table.turned else _HEADINGS[:4]):
-        if len(set(days)) > 1 or len(labels) <= len(days):
-            return True
+    of_people = table.turned and not fields.isdisjoint(("id", "start", "end"))
+    if labels and (is_summary(labels[0]) or of_people) and fields.isdisjoint(_HEADINGS):
+        return False
+    headed = not fields.isdisjoint(("date",) if table.turned else _HEADINGS[:4])
+    if axis.strength == Strength.DATES and headed and (len(set(days)) > 1 or len(labels) <= len(days)):
+        return True
     for order in (DAY_FIRST, MONTH_FIRST, YEAR_FIRST):
         steps = [step for pair in pairwise(parts.in_order(order) for parts in days) if (step := _step(*pair))]
         if axis.strength == Strength.NUMBERS:

@@ -43,6 +43,9 @@ class Block:
         values = self.table.rows[row]
         return [column for span in self.spans.values() for column in span if values[column]]
 
+    def texts(self, row: int) -> list[str]:
+        return [self.table.rows[row][column] for column in self.filled(row)]
+
 
 def find_blocks(table: Table, reading: Reading) -> list[Block]:
     """The blocks with dates across, or those with dates down, whichever has the stronger evidence."""

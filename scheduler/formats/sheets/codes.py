@@ -90,7 +90,7 @@ class Codes:
         worked = [text for text in self.counts if not is_off(text) and not is_leave(text)]
         self.only_marks = all(map(is_mark, worked))
         coded = sum(self.counts[text] for text in worked if shift_likeness(text) > 0 or text.casefold() in self.known)
-        self.mostly_codes = coded >= 0.7 * sum(self.counts[text] for text in worked)
+        self.mostly_codes = 2 * coded >= sum(self.counts[text] for text in worked)
         self.duties = {text: self._duties(text) for text, _count in self.counts.most_common()}
 
     def _duties(self, text: str) -> list[Duty]:

@@ -60,7 +60,9 @@ def _enough(columns: Columns) -> bool:
 
 def _days_in(texts: list[str]) -> list[tuple[str, ...]]:
     """The weekdays that each text stands for. One language must fit them all, as “Ma” is Monday and Tuesday."""
-    named = [next((days for spellings, days in _NAMED_DAYS if squeeze(text) in spellings), ()) for text in texts]
+    named: list[tuple[str, ...]] = [
+        next((days for spellings, days in _NAMED_DAYS if squeeze(text) in spellings), ()) for text in texts
+    ]
     ends = [
         [] if days else re.split(r" ?(?:[-–/,&+]| to | bis | and ) ?", text[:60])
         for text, days in zip(texts, named, strict=True)

@@ -66,7 +66,7 @@ class GridDates:
         if answer and not self.previous:
             return _walk(run, answer)
         own = [parts for parts in mentioned_dates(titles) if parts.month or parts.numbers]
-        if self.previous and not (own and next(self._starts(run, titles, cell), None)):
+        if self.previous and not (own and any(self._starts(run, titles, cell))):
             if not run[0].day and not repeats:
                 self.reading.note(_("Blocks without a date were read as one week after another."))
             start = self.previous[0] if repeats else _next(self.previous[-1], run[0], self.previous[-1] + timedelta(1))
@@ -86,8 +86,9 @@ class GridDates:
         orders = [options.date_order] if options.date_order else [DAY_FIRST, MONTH_FIRST]
         anchors = [parts.in_order(order) for parts in mentioned for order in orders]
         years = [options.year, *(parts.year for parts in (*anchors, *mentioned_dates(self.titles)))]
+        stated = next(filter(None, years), 0)
         if first.month:
-            year = next(filter(None, years), None) or _guess_year(first, 0, cell, self.reading)
+            year = stated or _guess_year(first, 0, cell, self.reading)
             # Under “January 2027”, a run that begins on 28 December begins in 2026.
             earlier = first.month == 12 and any(anchor.month == 1 and anchor.year == year for anchor in anchors)
             yield from filter(None, [first.on(year - earlier)])
@@ -95,7 +96,7 @@ class GridDates:
         for anchor in anchors:
             if not anchor.month or not (first.day or anchor.day):
                 continue
-            year = anchor.year or next(filter(None, years), None)
+            year = anchor.year or stated
             if self.previous and not anchor.year:
                 year = self.previous[-1].year + (anchor.month < self.previous[-1].month - 6)
             year = year or _guess_year(first if first.day else anchor, anchor.month, cell, self.reading)
@@ -103,7 +104,7 @@ class GridDates:
                 yield from filter(None, [first.on(year, anchor.month)])
                 if any((after.day or 0) < (before.day or 0) for before, after in pairwise(run)):
                     yield from filter(None, [first.on(year - (anchor.month == 1), (anchor.month - 2) % 12 + 1)])
-            elif day := anchor.on(year):
+            elif first.weekdays and (day := anchor.on(year)):
                 if any(mentions(title, ENDING) for title in titles):
                     day -= timedelta(6)
                 yield day + timedelta((min(first.weekdays) - day.weekday() + 3) % 7 - 3)
@@ -121,7 +122,8 @@ class GridDates:
             return (
                 sum(bool(parts.weekdays) and day.weekday() not in parts.weekdays for parts, day in dated),
                 not any((parts.month, parts.day) == (titled.month, titled.day) for parts in named),
-                -sum(any(parts.month == day.month for parts in named) for _parts, day in dated) // 20,
+                -len({parts.month for parts in mentioned} & {day.month for _parts, day in dated}),
+                -(sum(any(parts.month == day.month for parts in named) for _parts, day in dated) // 20),
                 len(days) - len(dated),
                 (dated[-1][1] - start).days if dated else 0,
                 bool(self.previous) and abs((start - self.previous[-1]).days) > 7,
@@ -150,7 +152,7 @@ def _walk(run: Sequence[Parts], start: date) -> Days:
 
 def _next(last: date, parts: Parts, earliest: date) -> date | None:
     if not parts.day:
-        return earliest + timedelta((min(parts.weekdays) - earliest.weekday()) % 7)
+        return earliest + timedelta((min(parts.weekdays) - earliest.weekday()) % 7) if parts.weekdays else None
     if parts.month is not None:
         days = filter(None, (parts.on(last.year + step) for step in (0, 1, -1)))
         return min(days, key=lambda day: abs(day - last), default=None)

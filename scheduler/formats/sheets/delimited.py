@@ -15,8 +15,23 @@ from scheduler.formats.sheets.reading import Question, Reading, quoted
 from scheduler.formats.text import LEGACY_ENCODING, decode, detect_encoding
 
 SEPARATORS = "\t;|,"
-ENCODINGS = ("cp1252", "utf-8", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "mac_roman", "cp850")
-ENCODINGS += ("cp1255", "cp1256", "gbk", "big5", "cp932", "cp949")
+ENCODINGS = (
+    "cp1252",
+    "utf-8",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp1257",
+    "mac_roman",
+    "cp850",
+    "cp1255",
+    "cp1256",
+    "gbk",
+    "big5",
+    "cp932",
+    "cp949",
+)
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)

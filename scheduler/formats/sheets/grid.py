@@ -69,10 +69,11 @@ def _what_cells_hold(blocks: list[Block], reading: Reading) -> str:
             return -1 if text in options.people else 1
         return -1 if re.match(r"[^:\n]{1,20}: \D", text) else shift_likeness(text)
 
-    labels, cells, evidence = [], [], 0.0
+    labels: list[str] = []
+    cells: list[str] = []
     for block in blocks[:20]:
         for row in block.body[:60]:
-            texts = [block.table.rows[row][column] for column in block.filled(row)]
+            texts = block.texts(row)
             if not is_summary(block.label(row)) and (texts := [text for text in texts if parse_number(text) is None]):
                 labels += filter(None, [block.label(row)])
                 cells += texts[:60]
@@ -95,9 +96,11 @@ def _report_surroundings(blocks: list[Block], reading: Reading) -> None:
     table, first = blocks[0].table, blocks[0]
     if not table.turned:
         for row in range(first.row - 1):
-            if not read_legend(table.rows[row], reading) and len({*first.filled(row)}) > 3:
-                if len({table.rows[row][column] for column in first.filled(row)}) > 2:
-                    reading.skip(table.cell(row, table.filled(row)[0]), _("this row is above the dates"))
+            if (
+                not read_legend(table.rows[row], reading)
+                and sum(shift_likeness(text) > 0 for text in first.texts(row)) > 1
+            ):
+                reading.skip(table.cell(row, table.filled(row)[0]), _("this row is above the dates"))
     for header_row in dict.fromkeys(block.row for block in blocks):
         beside = [block for block in blocks if block.row == header_row]
         read = {

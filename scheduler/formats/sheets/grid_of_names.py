@@ -76,7 +76,7 @@ def _shifts(block: Block, reading: Reading) -> Iterator[tuple[int, str]]:
 def _without_place(label: str, labels: set[str]) -> str:
     """“Early 1” and “Early 2” are two places on one shift, while “E1” and “Shift 1” are shifts."""
     match = _PLACE.fullmatch(label[:100])
-    if not match or not match[1].endswith(" ") and match[1] + label[-1] == label and match[1] not in labels:
+    if not match or (not match[1].endswith(" ") and match[1] + label[-1] == label and match[1] not in labels):
         return label
     return label if field_of(match[1]) == "shift" else match[1].strip()
 

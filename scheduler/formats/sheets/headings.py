@@ -23,7 +23,8 @@ _FIELDS = {
     "max": "max maximum most höchstens maximal máximo massimo",
     "start": "start starts from in begin beginn von ab anfang début du desde inicio entrada inizio dal van från fra od"
     " first-day commencing starting beginning w/c",
-    "end": "end ends to until till out finish ende bis fin au hasta salida fim fine al tot eind einde til slut last-day",
+    "end": "end ends to until till out finish ende bis fin au hasta salida fim fine al tot eind einde til slut"
+    " last-day",
     "date": "date dates datum fecha data dato päivämäärä tarih дата 日期 日付",
     "role": "role roles position rolle funktion rôle fonction rol puesto ruolo função functie",
     "group": "group groups team teams department dept ward unit section skill skills grade band title job location"

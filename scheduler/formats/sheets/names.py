@@ -26,7 +26,7 @@ def is_name(text: str) -> bool:
 
 def is_section(text: str, names: Collection[str]) -> bool:
     """Whether a label that is alone in its row heads a department, unlike the `names` of the other rows."""
-    if text.endswith(":") or mentions(text, words.TEAMS) and not (text.istitle() and _looks_like(text, names)):
+    if text.endswith(":") or (mentions(text, words.TEAMS) and not (text.istitle() and _looks_like(text, names))):
         return True
     return bool(names) and not _looks_like(text, names)
 

@@ -94,10 +94,9 @@ def _records(table: Table, header: Header, enough: Callable[[Columns], bool], re
         if not filled or values == headings:
             continue
         first, name = next(filter(None, values)), name_in(values, columns)
-        if filled > 1 and field_of(first) and all(field_of(text) for text in values if text):
-            if enough(again := columns_of(values, {})):
-                columns = again
-                continue
+        if filled > 1 and all(field_of(text) for text in values if text) and enough(again := columns_of(values, {})):
+            columns = again
+            continue
         if name not in known and (is_summary(name or first) or ("=" in first[1:] and read_legend(values, reading))):
             reading.skip(table.cell(row, table.filled(row)[0]), _("a row of totals or notes"))
         elif filled == 1 and name not in known and (not name or reading.kind != "staff" or is_section(name, names)):

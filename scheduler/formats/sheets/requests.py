@@ -54,7 +54,9 @@ def _list_entries(table: Table, header: Header, reading: Reading) -> Iterator[En
     reading.layout = _("A list with one request a row")
     titles = titles_above(table, header.row, reading)
     usual = "leave" if any(mentions(title, words.LEAVE) for title in titles) else "off"
-    for record, people, days in dated_records(read_records(table, header, has_person_and_date, reading), titles, reading):
+    for record, people, days in dated_records(
+        read_records(table, header, has_person_and_date, reading), titles, reading
+    ):
         kind, shift = record.text("request"), record.text("shift")
         if not kind and not shift:
             kind = record.text("note") if is_leave(record.text("note")) else usual

@@ -17,6 +17,9 @@ _USUAL_FULL_TIME = 40
 def read_staff(tables: list[Table], reading: Reading) -> list[Table]:
     """Fills in `reading`, and returns the sheets that held no such thing. So do the readers of the other kinds."""
     headers = [find_header(table, has_person, reading) for table in tables]
+    if any(header and not header.columns.keys().isdisjoint(DETAILS) for header in headers):
+        # Beside a real staff list, a sheet with just a column of names is a roster or the like.
+        headers = [None if header and header.columns.keys().isdisjoint(DETAILS) else header for header in headers]
     if not any(headers):
         headers[0] = _guess(tables[0], reading)
     records = [
@@ -48,7 +51,7 @@ def read_staff(tables: list[Table], reading: Reading) -> list[Table]:
 
 def _guess(table: Table, reading: Reading) -> Header | None:
     header = guess_header(table, reading)
-    if not has_person(header.columns) or "date" in header.columns and "email" not in header.columns:
+    if not has_person(header.columns) or ("date" in header.columns and "email" not in header.columns):
         return None
     if reading.options.columns or len(header.columns.get("person", ())) < 2:
         return header
