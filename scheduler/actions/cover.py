@@ -92,7 +92,20 @@ def change_cover(
     return rule
 
 
-def table_cells(data: Data, weekend: list[int], directory: Directory) -> dict[tuple[Line, int], Need] | None:
+def add_rules_with_cover(organization: Organization, rules: Iterable[Data], source: str) -> None:
+    """For actions that fill an organisation: of these rules, the cover that fits the table goes into it."""
+    directory = Directory()
+    taken = {(line, day) for line, needs in _read(organization, directory)[0].items() for day in needs}
+    rows = []
+    for data in rules:
+        cells = _cells(data, organization.weekend, directory) if data["kind"] == "cover" else None
+        fits = cells and taken.isdisjoint(cells)
+        taken.update(cells if cells and fits else ())
+        rows.append((Rule(organization=organization, source=Rule.Source.COVER_TABLE if fits else source), data))
+    save_rules(organization, rows)
+
+
+def _cells(data: Data, weekend: list[int], directory: Directory) -> dict[tuple[Line, int], Need] | None:
     """The cells of the table that say just what this cover rule says, or None if the table cannot."""
     who, ids = data.get("who"), directory.ids
     if who is not None and (len(who) != 1 or who[0] not in ids["groups"]):
@@ -116,7 +129,7 @@ def _read(organization: Organization, directory: Directory) -> tuple[Table, dict
     shown: dict[int, Data] = {}
     rows = Rule.objects.filter(source=Rule.Source.COVER_TABLE, enabled=True, first_day=None, last_day=None)
     for row, data in read_rules(rows, directory):
-        cells = table_cells(data, organization.weekend, directory)
+        cells = _cells(data, organization.weekend, directory)
         if cells and not any(day in table.get(line, ()) for line, day in cells):
             shown[row.pk] = {key: value for key, value in data.items() if key != "id"}
             for (line, day), need in cells.items():

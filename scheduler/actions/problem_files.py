@@ -13,13 +13,12 @@ from scheduler.actions.building.directory import Directory
 from scheduler.actions.building.stored import Data
 from scheduler.actions.changes import changing, record
 from scheduler.actions.checking import FieldRefusal, assign
-from scheduler.actions.cover import Line, table_cells
+from scheduler.actions.cover import add_rules_with_cover
 from scheduler.actions.draft import BATCH
 from scheduler.actions.organizations import create_organization
 from scheduler.actions.periods import DAY
 from scheduler.actions.problems import build_problem
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.rules import save_rules
 from scheduler.actions.shifts import free_colour
 from scheduler.engine.fields import WEEKDAYS
 from scheduler.engine.vocabulary import Vocabulary
@@ -162,7 +161,6 @@ def _import_history(organization: Organization, problem: engine.Problem, directo
 def _import_rules(organization: Organization, problem: engine.Problem, directory: Directory) -> None:
     masks = Vocabulary(problem).shift_masks
     groups = {name: directory.groups[pk] for pk, name in Group.objects.values_list("pk", "name")}
-    in_table: set[tuple[Line, int]] = set()
     rules = []
     for rule in problem.rules:
         data = rule.to_dict()
@@ -175,10 +173,5 @@ def _import_rules(organization: Organization, problem: engine.Problem, directory
             # In a problem, one name can be both a person's and a group's.
             people = [name for name in data[key] if name in directory.ids["people"]]
             data[key] = [groups[name] for name in data[key] if name in groups] + people
-        cells = table_cells(data, organization.weekend, directory) if rule.kind == "cover" else None
-        source = Rule.Source.IMPORT
-        if cells and in_table.isdisjoint(cells):
-            in_table.update(cells)
-            source = Rule.Source.COVER_TABLE
-        rules.append((Rule(organization=organization, source=source), data))
-    save_rules(organization, rules)
+        rules.append(data)
+    add_rules_with_cover(organization, rules, Rule.Source.IMPORT)
