@@ -4,6 +4,7 @@ from collections import defaultdict
 from datetime import date
 from typing import Any
 
+from django.db.models import Count, Max
 from django.utils.translation import gettext as _
 
 from scheduler.actions.cells import FREE, Cell, Cells, Place, Places, difference, draft_cells
@@ -11,7 +12,7 @@ from scheduler.actions.changes import changing
 from scheduler.actions.draft import Clash, write_cells
 from scheduler.actions.refusal import Refusal
 from scheduler.dates import span_label
-from scheduler.models import CellMark, Event, Run, RunData, User
+from scheduler.models import Assignment, CellMark, Event, Run, RunData, User
 
 
 def rows_of(cells: Cells) -> list[list[Any]]:
@@ -60,8 +61,15 @@ def accept_run(run: Run, *, by: User | None) -> Event | None:
         cells = {cell: places for cell, places in changes.items() if cell not in kept}
         event = write_cells(organization, cells, by=by, kind=run.purpose, summary=_summary(run))
         run.accepted_revision, run.edits_kept = organization.revision, len(kept)
-        run.save(update_fields=["accepted_revision", "edits_kept"])
+        run.draft_state = draft_state(run)
+        run.save(update_fields=["accepted_revision", "edits_kept", "draft_state"])
         return event
+
+
+def draft_state(run: Run) -> str:
+    """Assignments are replaced and never updated, so any change to the period moves one of these two numbers."""
+    work = Assignment.objects.filter(date__range=(run.period_start, run.period_end))
+    return "{count}:{last}".format(**work.aggregate(count=Count("pk"), last=Max("pk")))
 
 
 def _before_and_after(run: Run) -> tuple[dict[Cell, Places], dict[Cell, Places]]:

@@ -77,6 +77,9 @@ class Run(Owned):
     # The organisation's `setup_revision` that was solved, and its `revision` once the roster was in the draft.
     setup_revision = models.PositiveBigIntegerField(default=0)
     accepted_revision = models.PositiveBigIntegerField(null=True)
+    # Tells whether the period's draft is still as this run left it.
+    draft_state = models.CharField(max_length=50, blank=True)
+    held_cells = models.BooleanField(default=False)
     edits_kept = models.PositiveIntegerField(default=0)
     dismissed = models.BooleanField(default=False)
 

@@ -67,7 +67,7 @@ def solve_job(job: Message, stop: threading.Event, output: Output) -> Result:
     if job["hold"]:
         hold = Hold.model_validate(job["hold"])
         hint = hold.roster
-        if hold.days or hold.cells or hold.pins:
+        if hold.holds_cells:
             problem = problem.holding(hold)
     return solve(problem, **job["options"], hint=hint or None, stop=stop, on_progress=output.progress)
 

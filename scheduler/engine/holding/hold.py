@@ -15,3 +15,7 @@ class Hold(Schema):
     days: list[dt.date] = []
     cells: list[tuple[str, dt.date]] = []
     pins: list[tuple[str, dt.date]] = []
+
+    @property
+    def holds_cells(self) -> bool:
+        return bool(self.days or self.cells or self.pins)
