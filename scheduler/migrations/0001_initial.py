@@ -710,6 +710,8 @@ class Migration(migrations.Migration):
                 ("has_roster", models.BooleanField(default=False)),
                 ("setup_revision", models.PositiveBigIntegerField(default=0)),
                 ("accepted_revision", models.PositiveBigIntegerField(null=True)),
+                ("draft_state", models.CharField(blank=True, max_length=50)),
+                ("held_cells", models.BooleanField(default=False)),
                 ("edits_kept", models.PositiveIntegerField(default=0)),
                 ("dismissed", models.BooleanField(default=False)),
                 (
