@@ -4,6 +4,8 @@ from scheduler.urls import accounts, employee, insight, roster, runs, setup, she
 
 AREAS = (accounts, setup, roster, runs, insight, employee, sheets)
 
+handler500 = "scheduler.views.outages.server_error"
+
 urlpatterns = [
     *(pattern for area in AREAS for pattern in getattr(area, "site_patterns", [])),
     path("o/<slug:org>/", include([pattern for area in AREAS for pattern in area.organization_patterns])),

@@ -13,14 +13,14 @@ from scheduler.engine.errors import InputError
 PLAIN_TEXT = "text/plain; charset=utf-8"
 
 
-def _from_script(request: HttpRequest) -> bool:
+def from_script(request: HttpRequest) -> bool:
     return "HX-Request" in request.headers or request.headers.get("Sec-Fetch-Mode", "navigate") != "navigate"
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
     def handle_no_permission(self, request: Any, view_func: Any) -> Any:
         """A script would follow the redirect and take the sign-in page for its answer."""
-        if not _from_script(request):
+        if not from_script(request):
             return super().handle_no_permission(request, view_func)
         sign_in = redirect_to_login(request.htmx.current_url_abs_path or "/").url
         text = _("You have been signed out. Sign in again to go on.")
@@ -33,6 +33,6 @@ class RefusalMiddleware(MiddlewareMixin):
         if not isinstance(exception, Refusal | InputError):
             return None
         status = 409 if isinstance(exception, Refusal) else 400
-        if _from_script(request):
+        if from_script(request):
             return HttpResponse(str(exception), PLAIN_TEXT, status=status)
         return render(request, "layout/refusal.html", {"reason": exception}, status=status)

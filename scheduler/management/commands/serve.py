@@ -7,6 +7,7 @@ from django.conf import settings
 from django.core.management import BaseCommand
 
 from scheduler.actions.schema import migrate
+from scheduler.management.embedded import embedded_worker
 from scheduler.management.listening import adopt_address, reserve, web_server
 
 
@@ -26,8 +27,9 @@ class Command(BaseCommand):
             if copy := migrate():
                 self.say(f"The database has been upgraded. A copy from before is in {copy}")
             server = web_server(listener)
-            self.say(f"ETP is running at {settings.SITE_URL}/ (Ctrl+C stops it)")
-            server.run()
+            with embedded_worker():
+                self.say(f"ETP is running at {settings.SITE_URL}/ (Ctrl+C stops it)")
+                server.run()
 
     def say(self, line: str) -> None:
         self.stdout.write(line)

@@ -1,0 +1,15 @@
+from celery.schedules import crontab
+
+from scheduler.actions import run_queue
+from scheduler.actions.worker import this_worker
+from scheduler.jobs import app, periodic
+
+
+@app.task
+def work_off_queue() -> None:
+    this_worker.work_off_queue()
+
+
+@periodic(crontab(minute=17))
+def prune_runs() -> None:
+    run_queue.prune()

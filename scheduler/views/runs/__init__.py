@@ -1,0 +1,1 @@
+"""Generating: the dialog, a run's progress and outcome, and what to do when no roster fits."""

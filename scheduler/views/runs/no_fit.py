@@ -1,0 +1,36 @@
+"""What a manager can do when no roster fits."""
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import trigger_client_event
+
+from scheduler.actions.run_fixes import apply_fix, explanation_of
+from scheduler.actions.runs import accept_run
+from scheduler.models import Access, Run
+from scheduler.views.access import OrgRequest, go_to, requires
+from scheduler.views.runs.status import changed
+
+
+@requires(Access.MANAGER)
+@require_POST
+def fix(request: OrgRequest, pk: int, number: int) -> HttpResponse:
+    run = get_object_or_404(Run, pk=pk, purpose=Run.Purpose.GENERATE)
+    fixes = explanation_of(run).fixes
+    if number >= len(fixes):
+        raise Http404
+    apply_fix(run, fixes[number], by=request.user)
+    return trigger_client_event(changed(), "say", {"text": _("Done: %(fix)s") % {"fix": fixes[number].text}})
+
+
+@requires(Access.MANAGER)
+@require_POST
+def accept(request: OrgRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(Run, pk=pk, purpose=Run.Purpose.GENERATE)
+    accept_run(run, by=request.user)
+    if request.htmx:
+        return changed()
+    messages.success(request, _("This roster is now the draft."))
+    return go_to(request, "roster", date=run.start)
