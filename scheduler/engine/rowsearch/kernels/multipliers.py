@@ -1,0 +1,110 @@
+"""Tallies that the table does not hold: each unit gets a price, and the beam checks what the price misses.
+
+With a price m on each unit, a tally's cost f(amount) splits into m × amount, which the table can add up day by day,
+and the rest, f(amount) − m × amount. The rest is least at the tally's `aim`. How far it is above that is the `regret`.
+"""
+
+from typing import Any
+
+from scheduler.engine.rowsearch.arrays import MAIN_GATE, Floats, Tallies
+from scheduler.engine.rowsearch.kernels.jit import inlined, kernel
+from scheduler.engine.rowsearch.workspace import Days, Sums
+
+STEP_SHARE = 0.5  # of the Polyak step
+PRESSURE_RATE = 0.05
+MOST_EARNED_PRESSURE = 0.8  # below the pressure of the tallies that are held from the start
+
+
+@kernel
+def measure_reach(tallies: Tallies, person: int, days: Days, sums: Sums) -> int:
+    """Finds the least and the most that each tally can still gain, from each day on. Returns the steps taken."""
+    steps = 0
+    for index in range(tallies.start[person], tallies.start[person + 1]):
+        tally = tallies.spec[index]
+        at = tally.reach + tally.last + 1 - tally.first
+        sums.least_left[at] = sums.most_left[at] = 0
+        for day in range(tally.last, tally.first - 1, -1):
+            least, most = 0 if tally.gate else tally.top, 0
+            for n in range(days.open_count[day]):
+                amount = tallies.amount[tally.series, day, days.open[day, n]]
+                least, most = min(least, amount), max(most, amount)
+            at -= 1
+            sums.least_left[at] = sums.least_left[at + 1] + least
+            sums.most_left[at] = sums.most_left[at + 1] + most
+            steps += 2 + days.open_count[day]
+    return steps
+
+
+@inlined
+def cannot_matter(tally: Any, least: int, most: int) -> bool:
+    """Whether every amount in this range costs the least."""
+    return tally.best_low <= least and min(most, tally.top) <= tally.best_high
+
+
+@kernel
+def take_aim(tallies: Tallies, person: int, multiplier: Floats, sums: Sums) -> float:
+    """Sets the price and the aim of each tally that is not held. Returns what they all cost at their aims."""
+    total, first = 0.0, tallies.start[person]
+    for index in range(tallies.start[person + 1] - first):
+        tally = tallies.spec[first + index]
+        sums.price[index], sums.checked[index] = 0.0, False
+        if sums.held[index] and tally.grain == 1:
+            continue
+        least, most = sums.least_left[tally.reach], min(sums.most_left[tally.reach], tally.top)
+        if cannot_matter(tally, least, most):
+            total += tallies.curve[tally.curve + least]
+            continue
+        if not sums.held[index] and tally.gate <= MAIN_GATE:
+            sums.price[index] = multiplier[first + index]
+        while least < most:
+            middle = (least + most) // 2
+            if tallies.hull[tally.curve + middle + 1] - tallies.hull[tally.curve + middle] < sums.price[index]:
+                least = middle + 1
+            else:
+                most = middle
+        sums.checked[index], sums.aim[index] = True, least
+        sums.base[index] = tallies.hull[tally.curve + least] - sums.price[index] * least
+        if not sums.held[index]:
+            total += sums.base[index]
+    return total
+
+
+@kernel
+def measure_pull(tallies: Tallies, person: int, pressure: Floats, sums: Sums) -> None:
+    """After a walk along the table's row: notes which way each price should move, and which tallies it fails."""
+    first = tallies.start[person]
+    for index in range(tallies.start[person + 1] - first):
+        tally = tallies.spec[first + index]
+        sums.pull[index] = 0.0
+        if sums.held[index] or not sums.checked[index]:
+            continue
+        used = min(sums.used[index], tally.top)
+        regret = tallies.curve[tally.curve + used] - sums.price[index] * used - sums.base[index]
+        if regret > 1e-6 and tally.gate <= MAIN_GATE:
+            aim = sums.aim[index]
+            if sums.price[index] == 0:
+                aim = min(max(used, tally.best_low), tally.best_high)
+            sums.pull[index] = (used - aim) / tally.step
+        if pressure[first + index] <= MOST_EARNED_PRESSURE:
+            wanted = MOST_EARNED_PRESSURE if regret > 1e-6 else 0.0
+            pressure[first + index] += PRESSURE_RATE * (wanted - pressure[first + index])
+
+
+@kernel
+def move_multipliers(tallies: Tallies, person: int, multiplier: Floats, sums: Sums, gap: float) -> None:
+    """One subgradient step, sized by the gap between the table's estimate and the best true row."""
+    first = tallies.start[person]
+    count = tallies.start[person + 1] - first
+    norm = 0.0
+    for index in range(count):
+        norm += sums.pull[index] * sums.pull[index]
+    for index in range(count):
+        if sums.pull[index] == 0:
+            continue
+        tally = tallies.spec[first + index]
+        before = multiplier[first + index]
+        after = before + STEP_SHARE * gap / max(norm, 1.0) * sums.pull[index] / tally.step
+        # Beyond the curve's steepest slopes a price only does harm.
+        after = max(after, tallies.hull[tally.curve + 1] - tallies.hull[tally.curve])
+        after = min(after, tallies.hull[tally.curve + tally.top] - tallies.hull[tally.curve + tally.top - 1])
+        multiplier[first + index] = 0.0 if before * after < 0 else after

@@ -1,0 +1,79 @@
+"""One person's blend of rows."""
+
+import numpy as np
+
+from scheduler.engine.rowsearch.arrays import BROKEN, Floats, Ints, Links, Mix, Visit
+from scheduler.engine.rowsearch.kernels.jit import kernel
+from scheduler.engine.rowsearch.kernels.prices import add_row, charge_prices, trade_rows
+from scheduler.engine.rowsearch.workspace import Days
+
+
+@kernel
+def reward_loyalty(mix: Mix, person: int, visit: Visit, cell: Floats) -> None:
+    for entry in range(mix.mass.shape[1] if visit.loyalty else 0):
+        bonus = visit.loyalty * mix.mass[person, entry]
+        for day in range(visit.first_day, visit.end_day if bonus else 0):
+            cell[day, mix.pool[person, entry, day]] -= bonus
+
+
+@kernel
+def appraise(mix: Mix, person: int, visit: Visit, days: Days) -> tuple[int, int, int]:
+    """Values each row in the pool at `days.cell`. Returns the cheapest, the dearest in use and the heaviest, or -1."""
+    cheapest = dearest = heaviest = -1
+    for entry in range(mix.mass.shape[1]):
+        value = mix.cost[person, entry]
+        if value < np.inf:
+            for day in range(visit.first_day, visit.end_day):
+                value += days.cell[day, mix.pool[person, entry, day]]
+            if cheapest < 0 or value < days.value[cheapest]:
+                cheapest = entry
+            if mix.mass[person, entry] > 0 and (dearest < 0 or value > days.value[dearest]):
+                dearest = entry
+            if heaviest < 0 or mix.mass[person, entry] > mix.mass[person, heaviest]:
+                heaviest = entry
+        days.value[entry] = value
+    return cheapest, dearest, heaviest
+
+
+@kernel
+def rebalance(links: Links, size: Ints, mix: Mix, person: int, visit: Visit, days: Days) -> bool:
+    """Moves mass from the dearest row in use to the cheapest, until their values would meet. Returns if any moved."""
+    charge_prices(links, mix.price, person, visit.first_day, visit.end_day, days.cell)
+    reward_loyalty(mix, person, visit, days.cell)
+    cheapest, dearest, _ = appraise(mix, person, visit, days)
+    if dearest < 0 or days.value[dearest] - days.value[cheapest] < 1e-6:
+        return False
+    gaining, losing, shifts = mix.pool[person, cheapest], mix.pool[person, dearest], 0
+    for day in range(visit.first_day, visit.end_day):
+        shifts += (gaining[day] != losing[day]) * (size[gaining[day]] + size[losing[day]])
+    mass = min(
+        mix.mass[person, dearest], (days.value[dearest] - days.value[cheapest]) / (visit.stiffness * max(1, shifts))
+    )
+    mix.mass[person, dearest] -= mass
+    mix.mass[person, cheapest] += mass
+    trade_rows(links, mix, person, losing, gaining, len(size), mass, visit)
+    if mix.cost[person, dearest] >= BROKEN / 2 and mix.mass[person, dearest] == 0:
+        mix.cost[person, dearest] = np.inf
+    return True
+
+
+@kernel
+def admit(links: Links, mix: Mix, person: int, own: float, visit: Visit, days: Days) -> int:
+    """Puts the row `days.best` in the pool, in the place and with the mass of the least useful one."""
+    place, total = 0, 0.0
+    for entry in range(mix.mass.shape[1]):
+        mass, least = mix.mass[person, entry], mix.mass[person, place]
+        total += mass
+        if mass < least or (mass == least and days.value[entry] > days.value[place]):
+            place = entry
+    row, choices = mix.pool[person, place], days.cell.shape[1]
+    if mix.mass[person, place] > 0:
+        add_row(links, mix, person, row, choices, -mix.mass[person, place], visit.stiffness)
+    for day in range(len(row)):
+        row[day] = days.pick[day, days.best[day]]
+    mix.cost[person, place] = own
+    if total == 0:
+        mix.mass[person, place] = 1.0
+    if mix.mass[person, place] > 0:
+        add_row(links, mix, person, row, choices, mix.mass[person, place], visit.stiffness)
+    return place

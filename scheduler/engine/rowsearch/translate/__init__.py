@@ -1,0 +1,1 @@
+"""Turns the engine's primitives into the arrays of the row search."""

@@ -1,0 +1,124 @@
+"""Gives each person the automata of their sequence rules. People with the same rules share them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+
+import numpy as np
+
+from scheduler.engine.model import Model
+from scheduler.engine.primitives import AllOrNone, BarredPair, FreeStretch, Primitive, Run
+from scheduler.engine.rowsearch.arrays import Automata, Ints
+from scheduler.engine.rowsearch.translate.graphs import Graph, GraphMaker, Layer
+from scheduler.engine.rowsearch.translate.machines import (
+    AllOrNoneMachine,
+    GateMachine,
+    Machine,
+    PairMachine,
+    RunMachine,
+    StretchMachine,
+)
+
+MOST_TABLE_STATES = 120  # on an average day. A rule that would pass this is left to the beam.
+
+Rules = tuple[tuple[Machine, ...], ...]  # the machines of each rule
+
+
+def build_automata(
+    model: Model,
+    primitives: list[Primitive],
+    gates: list[tuple[GateMachine, ...]],
+    options: list[int],
+    checkpoint: Callable[[], None],
+) -> Automata:
+    people_alike = defaultdict(list)
+    for person, rules in enumerate(_machines_by_person(model, primitives)):
+        people_alike[gates[person], rules].append(person)
+    maker = GraphMaker(options, model.calendar.length)
+    graphs = []
+    for (own_gates, rules), people in people_alike.items():
+        checkpoint()
+        graphs.append((people, _combine(maker, own_gates, rules, [model.history[person] for person in people])))
+    return _stack(graphs, len(model.people), len(options))
+
+
+def _machines_by_person(model: Model, primitives: list[Primitive]) -> list[Rules]:
+    pairs: list[list[BarredPair]] = [[] for _person in model.people]
+    by_rule: list[dict[tuple[int, int], list[Machine]]] = [defaultdict(list) for _person in model.people]
+    for primitive in primitives:
+        if isinstance(primitive, BarredPair) and primitive.gap:
+            for person in primitive.people:
+                pairs[person].append(primitive)
+        elif isinstance(primitive, Run | AllOrNone | FreeStretch):
+            rank, machine = _machine(primitive)
+            for person in primitive.people:
+                by_rule[person][rank, primitive.rule].append(machine)
+    pair_machines = {own: _pair_machine(own) for own in set(map(tuple, pairs))}
+    return [
+        (pair_machines[tuple(own)], *(tuple(rules[key]) for key in sorted(rules)))
+        for own, rules in zip(pairs, by_rule, strict=True)
+    ]
+
+
+def _machine(p: Run | AllOrNone | FreeStretch) -> tuple[int, Machine]:
+    """The machine, and its rank in the queue for the table: the beam copes best with rules that seldom bind."""
+    if isinstance(p, Run):
+        return 0, RunMachine(p.weight, p.shifts, p.days, p.working, p.low, p.high, p.uncounted)
+    if isinstance(p, AllOrNone):
+        return 1, AllOrNoneMachine(p.weight, p.shifts, p.groups)
+    return 2, StretchMachine(p.weight, p.days, p.options)
+
+
+def _pair_machine(pairs: tuple[BarredPair, ...]) -> tuple[Machine, ...]:
+    counts = Counter((p.shifts, p.days, (p.gap, p.weight or 0, p.then, p.each_shift)) for p in pairs)
+    numbered = frozenset((*pair, number) for pair, count in counts.items() for number in range(count))
+    return (PairMachine(numbered),) if pairs else ()
+
+
+def _combine(
+    maker: GraphMaker, gates: tuple[GateMachine, ...], rules: Rules, histories: list[list[int]]
+) -> list[Graph]:
+    """The table's automaton, then those that did not fit in it."""
+
+    def graph_of(machines: tuple[Machine, ...]) -> Graph:
+        graph = maker.unroll(machines[0], histories) if machines else maker.anything_goes(len(histories))
+        for machine in machines[1:]:
+            graph = maker.multiply(graph, maker.unroll(machine, histories)) or graph
+        return graph
+
+    main, others = graph_of(gates), []
+    for graph in map(graph_of, filter(None, rules)):
+        most = max(MOST_TABLE_STATES, main.mean_states)
+        both = maker.multiply(main, graph, 20 * most)
+        if both is not None and both.mean_states <= most:
+            main = both
+        else:
+            others.append(graph)
+    return [main, *others]
+
+
+def _stack(graphs: list[tuple[list[int], list[Graph]]], people: int, options: int) -> Automata:
+    of_person = np.full((people, max(len(own) for _people, own in graphs)), -1, np.int32)
+    start = np.zeros_like(of_person)
+    the_end = Layer(np.full((1, options), -1, np.int32), np.zeros((1, options), np.float32), np.zeros(1, np.int32))
+    numbers = {the_end: 0}
+    layers_by_day = []
+    for members, own in graphs:
+        for place, graph in enumerate(own):
+            of_person[members, place], start[members, place] = len(layers_by_day), graph.starts
+            layers_by_day.append([numbers.setdefault(layer, len(numbers)) for layer in (*graph.layers, the_end)])
+    return Automata(
+        of_person=of_person,
+        start=start,
+        layer=np.array(layers_by_day, np.int32),
+        first_state=np.cumsum([0, *(len(layer.cost) for layer in numbers)], dtype=np.int32),
+        successor=np.concatenate([layer.successor for layer in numbers]),
+        cost=np.concatenate([layer.cost for layer in numbers]),
+        shut_gates=np.concatenate([layer.shut_gates for layer in numbers]),
+        twin=np.array([_twins(layer) for layer in numbers]),
+    )
+
+
+def _twins(layer: Layer) -> Ints:
+    first: dict[bytes, int] = {}
+    columns = np.concatenate([layer.successor, layer.cost.view(np.int32)]).T
+    return np.array([first.setdefault(column.tobytes(), option) for option, column in enumerate(columns)], np.int32)

@@ -1,0 +1,40 @@
+"""The size of a problem's costs, so that the search behaves the same whatever unit the weights are in."""
+
+from math import gcd
+from typing import NamedTuple
+
+import numpy as np
+
+from scheduler.engine.primitives import CellPrice, HeadCount, Link, Primitive, Tally
+
+
+class Scales(NamedTuple):
+    fine: float  # a typical wish about one person's row
+    coarse: float  # a typical place unfilled
+    penalty: float  # the first price of a broken must that ties rows together
+    quantum: int  # every score is a multiple of this
+
+
+def measure_scales(primitives: list[Primitive]) -> Scales:
+    wishes = [(p, p.weight * _first_units(p)) for p in primitives if p.weight is not None and p.people]
+    own = [(cost, len(p.people)) for p, cost in wishes if cost and not isinstance(p, Link)]
+    places = [(cost, len(p.days)) for p, cost in wishes if isinstance(p, HeadCount) and p.low and p.days]
+    fine = _typical(own) or min((cost for _p, cost in wishes if cost), default=1)
+    coarse = _typical(places) or 10 * fine
+    dearest = max((cost for _p, cost in wishes), default=1)
+    quantum = gcd(*(cost if isinstance(p, CellPrice) else p.weight or 0 for p, cost in wishes))
+    return Scales(fine, coarse, 10 * max(dearest, coarse), max(1, quantum))
+
+
+def _first_units(primitive: Primitive) -> int:
+    if isinstance(primitive, CellPrice):
+        return primitive.units
+    return primitive.slopes[0] if isinstance(primitive, Tally) else 1
+
+
+def _typical(costs: list[tuple[int, int]]) -> float:
+    """The geometric mean of costs, each with the number of times that it occurs."""
+    if not costs:
+        return 0.0
+    values, counts = np.array(costs, float).T
+    return float(np.exp(np.average(np.log(values), weights=counts)))
