@@ -2,6 +2,7 @@
 
 from scheduler.engine.entities import Assignment, Employee, History, Shift
 from scheduler.engine.errors import InputError
+from scheduler.engine.explain import shortfalls
 from scheduler.engine.names import Names
 from scheduler.engine.problem import Problem, parse_problem
 from scheduler.engine.result import (
@@ -16,6 +17,7 @@ from scheduler.engine.result import (
     Progress,
     Report,
     Result,
+    Shortfall,
 )
 from scheduler.engine.rules import KINDS, Rule
 from scheduler.engine.scoring.scorer import Effect, HeldRoster, Scorer, score
@@ -46,8 +48,10 @@ __all__ = [
     "Rule",
     "Scorer",
     "Shift",
+    "Shortfall",
     "parse_problem",
     "score",
+    "shortfalls",
     "solve",
     "use_translations",
 ]

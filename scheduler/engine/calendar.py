@@ -1,7 +1,7 @@
 """Days as numbers: 0 is the problem's `start`, and the days of history are negative."""
 
 import datetime as dt
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING
@@ -74,12 +74,8 @@ class Calendar:
     def weekends(self) -> list[range]:
         """The whole weekends that have a known day."""
         weekend = {WEEKDAYS.index(name) for name in self._problem.weekend}
-        stretches = _split(range(self.first_known - 7, self.length + 7), lambda day: self.weekday(day) in weekend)
-        return [
-            days
-            for days in stretches
-            if self.weekday(days.start) in weekend and days.stop > self.first_known and days.start < self.length
-        ]
+        days = (day for day in range(self.first_known - 7, self.length + 7) if self.weekday(day) in weekend)
+        return [days for days in stretches(days) if days.stop > self.first_known and days.start < self.length]
 
     def instant(self, day: int, minutes: int = 0) -> int:
         """The real moment at which the wall clock shows `minutes` after the day's midnight."""
@@ -114,6 +110,11 @@ class Calendar:
         ]
 
 
+def stretches(days: Iterable[int]) -> list[range]:
+    """Rising days, as runs of adjacent ones."""
+    runs = [list(run) for _offset, run in groupby(enumerate(days), lambda entry: entry[1] - entry[0])]
+    return [range(run[0][1], run[-1][1] + 1) for run in runs]
+
+
 def _split(days: range, key: Callable[[int], Hashable]) -> list[range]:
-    stretches = [list(stretch) for _key, stretch in groupby(days, key)]
-    return [range(stretch[0], stretch[-1] + 1) for stretch in stretches]
+    return [stretch for _key, alike in groupby(days, key) for stretch in stretches(alike)]

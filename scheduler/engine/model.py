@@ -104,10 +104,15 @@ class Model:
 
 
 def compile_problem(problem: Problem) -> Model:
-    context = Context(problem)
+    return compile_rules(Context(problem), range(len(problem.rules)))
+
+
+def compile_rules(context: Context, indices: Iterable[int]) -> Model:
+    """A model of only some of the problem's rules."""
+    problem = context.problem
     context.primitives += overlaps(context)
-    for index, rule in sorted(enumerate(problem.rules), key=lambda entry: entry[1].stage):
-        context.primitives += rule.primitives(context.scope(index), context)
+    for index in sorted(indices, key=lambda index: problem.rules[index].stage):
+        context.primitives += problem.rules[index].primitives(context.scope(index), context)
     if problem.hold is not None:
         apply_hold(problem.hold, context)
     wishes = [price for price, _past_days in context.personal_wishes]

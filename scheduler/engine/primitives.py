@@ -5,6 +5,7 @@ and a person's row is a list of such masks, one a day. A primitive applies to ea
 that `HeadCount` and `Company` tie several rows together.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
@@ -166,3 +167,13 @@ class Company(Primitive):
 
 RowPrimitive = CellPrice | Tally | Run | BarredPair | FreeStretch | AllOrNone
 Link = HeadCount | Company
+
+
+def people_of(primitives: Iterable[Primitive]) -> set[int]:
+    """Everyone whose row these primitives look at."""
+    distinct = {}
+    for primitive in primitives:
+        distinct[id(primitive.people)] = primitive.people
+        if isinstance(primitive, Company):
+            distinct[id(primitive.mates)] = primitive.mates
+    return set().union(*distinct.values())

@@ -46,6 +46,17 @@ class Report(Output):
     breaches: list[Breach]
 
 
+class Shortfall(Output):
+    """Something that plain counting shows cannot be met. If it is a `must`, no roster fits."""
+
+    text: str
+    must: bool
+    rules: list[str]
+    employees: list[str]  # the people who could do the work, or the one whose own rules clash
+    dates: list[dt.date]
+    shifts: list[str]
+
+
 class ConflictItem(Output):
     """A must that takes part in a clash, and the people, dates and shifts on which it does."""
 

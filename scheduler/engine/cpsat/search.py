@@ -14,6 +14,7 @@ from scheduler.engine.cpsat.costs import Costs
 from scheduler.engine.cpsat.variables import Variables
 from scheduler.engine.errors import InputError
 from scheduler.engine.model import Model, Roster
+from scheduler.engine.primitives import people_of
 from scheduler.engine.result import Status
 from scheduler.engine.translation import _
 
@@ -110,7 +111,7 @@ def _build(sat: cp_model.CpModel, variables: Variables, model: Model, budget: Bu
     """False if the budget ran out first."""
     costs = Costs(sat)
     constraints = Constraints(variables, costs, model.calendar)
-    for person in model.people:
+    for person in sorted(people_of(model.primitives)):
         variables.add_person(person)
         for primitive in model.row_primitives[person]:
             if budget.spent:

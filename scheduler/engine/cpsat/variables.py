@@ -18,17 +18,23 @@ class Variables:
     def __init__(self, sat: CpModel, model: Model, hint: Roster | None, hold: Collection[tuple[int, int]]) -> None:
         self._sat = sat
         self._model = model
-        self._hint = hint
-        self._hold = hold
+        self._hold = hold if hint else ()
         self._fixed = model.empty_roster().rows  # the shifts that are worked whatever the search does
-        self._free: list[list[dict[int, IntVar]]] = []
-        self._one_shift_days: list[set[int]] = []
+        if hint is not None:
+            for person, day in hold:
+                self._fixed[person][day] = hint.rows[person][day] & model.allowed[person][day]
+        self._free: dict[int, list[dict[int, IntVar]]] = {}  # for the people whom some primitive names
+        self._one_shift_days: dict[int, set[int]] = {}
         self._roles: dict[Cell, dict[str, IntVar]] = {}
         self._works: dict[tuple[int, int, int], Literal] = {}
 
     def add_person(self, person: int) -> None:
-        allowed, fixed = list(self._model.allowed[person]), self._fixed[person]
-        one_shift_days: set[int] = set()
+        fixed = self._fixed[person]
+        allowed = [
+            fixed[day] if (person, day) in self._hold else shifts
+            for day, shifts in enumerate(self._model.allowed[person])
+        ]
+        one_shift_days = self._one_shift_days[person] = set()
         for primitive in self._model.row_primitives[person]:
             if primitive.weight is not None:
                 continue
@@ -41,16 +47,10 @@ class Variables:
                 for window in primitive.windows:
                     if window.high is not None and window.high <= 1:
                         one_shift_days.update(day for day in window.days if not allowed[day] & ~primitive.shifts)
-        for day in self._model.calendar.period:
-            if self._hint is not None and (person, day) in self._hold:
-                allowed[day] = fixed[day] = self._hint.rows[person][day] & allowed[day]
-        self._one_shift_days.append(one_shift_days)
-        self._free.append(
-            [
-                {shift: self._sat.new_bool_var("") for shift in shifts_in(may & ~must)}
-                for may, must in zip(allowed, fixed, strict=True)
-            ]
-        )
+        self._free[person] = [
+            {shift: self._sat.new_bool_var("") for shift in shifts_in(may & ~must)}
+            for may, must in zip(allowed, fixed, strict=True)
+        ]
 
     def one_shift_at_most(self, person: int, day: int) -> bool:
         return day in self._one_shift_days[person]
@@ -104,8 +104,8 @@ class Variables:
             self._sat.add_at_most_one([*roles.values(), negated(self.cell(*cell))])
 
     def add_hint(self, hint: Roster) -> None:
-        for row, days in zip(hint.rows, self._free, strict=True):
-            for worked, cells in zip(row, days, strict=True):
+        for person, days in self._free.items():
+            for worked, cells in zip(hint.rows[person], days, strict=True):
                 for shift, variable in cells.items():
                     self._sat.add_hint(variable, worked >> shift & 1)
         for cell, roles in self._roles.items():
@@ -114,10 +114,10 @@ class Variables:
 
     def roster(self, values: Sequence[int]) -> Roster:
         rows = [list(row) for row in self._fixed]
-        for row, days in zip(rows, self._free, strict=True):
+        for person, days in self._free.items():
             for day, cells in enumerate(days):
                 for shift, variable in cells.items():
-                    row[day] |= values[variable.index] << shift
+                    rows[person][day] |= values[variable.index] << shift
         taken = {
             cell: role
             for cell, roles in self._roles.items()

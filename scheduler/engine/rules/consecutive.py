@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from scheduler.engine import limits
+from scheduler.engine.calendar import stretches
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.fields import WHOLE, whole
 from scheduler.engine.names import Names, between, quantity
@@ -43,10 +44,8 @@ class Consecutive(Rule):
         for person in scope.people:
             skips_leave = self.of == "off" and self.max is not None
             people_alike[frozenset(context.leave[person] if skips_leave else ())].append(person)
-        for _offset, entries in groupby(enumerate(scope.known_days), lambda entry: entry[1] - entry[0]):
-            days = [day for _position, day in entries]
-            if days[-1] >= 0:
-                stretch = range(days[0], days[-1] + 1)
+        for stretch in stretches(scope.known_days):
+            if stretch.stop > 0:
                 for leave, people in people_alike.items():
                     yield Run(*scope.head(people), stretch, self.of == "work", self.min or 0, self.max, leave)
 

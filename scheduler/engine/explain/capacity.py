@@ -1,0 +1,112 @@
+"""The most shifts that people can work on some days, as far as counting can tell from their musts."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+from functools import cache, lru_cache
+
+from scheduler.engine.model import Model
+from scheduler.engine.primitives import CellPrice, Measure, Run, Tally, Window, shifts_in
+
+UNLIMITED = 10**9
+Limit = Tally | Run
+
+
+class Capacity:
+    """For the shifts in `wanted`, which has a mask for each day."""
+
+    def __init__(self, model: Model, people: Iterable[int], wanted: list[int]) -> None:
+        self._model = model
+        self._wanted = wanted
+        self._shifts = 0
+        for shifts in wanted:
+            self._shifts |= shifts
+        self._shortest = min(
+            (model.calendar.minutes[day][shift] for day, shifts in enumerate(wanted) for shift in shifts_in(shifts)),
+            default=0,
+        )
+        self._most_at_once = cache(self._most_without_overlap)
+        self._windows = cache(_furthest_windows)
+        self._limits = cache(self._limits_on)
+        self._alike: Counter[tuple[tuple[Limit, ...], tuple[int, ...]]] = Counter(map(self._profile, people))
+
+    def is_enough(self, days: range, need: int) -> bool:
+        return any(total >= need for total in accumulate(people * most for people, most in self._each(days)))
+
+    def most(self, days: range) -> tuple[int, int]:
+        """The most shifts that can be worked on these days, and by how many different people."""
+        each = list(self._each(days))
+        return sum(people * most for people, most in each), sum(people for people, most in each if most)
+
+    def _each(self, days: range) -> Iterator[tuple[int, int]]:
+        """How many people are alike, and the most that each of them can work."""
+        by_limits: dict[tuple[Limit, ...], tuple[int, int]] = {}
+        for (limits, daily), people in self._alike.items():
+            if limits not in by_limits:
+                shifts, working_days = zip((UNLIMITED, UNLIMITED), *(self._limits(limit, days) for limit in limits), strict=True)
+                by_limits[limits] = min(shifts), min(working_days)
+            most_shifts, most_days = by_limits[limits]
+            own = daily[days.start : days.stop]
+            yield people, min(most_shifts, sum(own if most_days >= len(own) else sorted(own, reverse=True)[:most_days]))
+
+    def runs_at_most_one_day(self) -> bool:
+        return all(any(isinstance(limit, Run) and limit.high == 1 for limit in limits) for limits, _daily in self._alike)
+
+    def _profile(self, person: int) -> tuple[tuple[Limit, ...], tuple[int, ...]]:
+        choices = [may & wanted for may, wanted in zip(self._model.allowed[person], self._wanted, strict=True)]
+        daily = list(map(self._most_at_once, range(len(choices)), choices))
+        for price in self._model.row_primitives[person]:
+            # Held cells may overlap, since whoever entered them was allowed to.
+            if price.rule < 0 and isinstance(price, CellPrice) and price.expected.bit_count() > 1:
+                for day in price.days:
+                    daily[day] = choices[day].bit_count()
+        limits: list[Limit] = []
+        for limit in self._model.row_primitives[person]:
+            if limit.weight is not None or self._shifts & ~limit.shifts:
+                continue
+            if isinstance(limit, Run) and limit.working and limit.high is not None:
+                limits.append(limit)
+            elif isinstance(limit, Tally) and self._windows(limit):
+                limits.append(limit)
+                if limit.measure is Measure.SHIFTS and len(limit.windows[0].days) == 1:
+                    for day, window in self._windows(limit).items():
+                        daily[day] = min(daily[day], window.high or 0)
+        return tuple(limits), tuple(daily)
+
+    def _most_without_overlap(self, day: int, shifts: int) -> int:
+        """Takes the shift that ends first, again and again, which is exact for intervals."""
+        spans = self._model.calendar.spans[day]
+        timed = sorted((span[1], span[0]) for shift in shifts_in(shifts) if (span := spans[shift]))
+        taken, free_from = shifts.bit_count() - len(timed), -UNLIMITED
+        for end, start in timed:
+            if start >= free_from:
+                taken, free_from = taken + 1, end
+        return taken
+
+    def _limits_on(self, limit: Limit, days: range) -> tuple[int, int]:
+        """The most shifts, and the most working days."""
+        if isinstance(limit, Run):
+            counts = days.start in limit.days and days[-1] in limit.days and not limit.uncounted
+            return UNLIMITED, len(days) - len(days) // ((limit.high or 0) + 1) if counts else UNLIMITED
+        windows = self._windows(limit)
+        total, covered = 0, set[int]()
+        for day in days:
+            if day in covered or not self._wanted[day]:
+                continue
+            if day not in windows:
+                return UNLIMITED, UNLIMITED
+            window = windows[day]
+            covered.update(window.days)
+            high = window.high or 0
+            if limit.measure is Measure.MINUTES:
+                total += high // self._shortest if self._shortest else UNLIMITED
+            else:
+                total += high * max(map(len, window.groups), default=1)
+        return (UNLIMITED, total) if limit.measure is Measure.GROUPS else (total, UNLIMITED)
+
+
+def _furthest_windows(tally: Tally) -> dict[int, Window]:
+    """By day: the last window with a maximum that holds it."""
+    if tally.measure is Measure.CHARGES:
+        return {}
+    return {day: window for window in tally.windows if window.high is not None for day in window.days}

@@ -1,0 +1,84 @@
+"""The roster that breaks the musts least: it gives up cover first, and anyone's rest or leave last."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from scheduler.engine.budget import Budget
+from scheduler.engine.explain.probing import cell_count
+from scheduler.engine.model import Model, Roster
+from scheduler.engine.primitives import CellPrice, Charge, HeadCount, Primitive, Run, Tally
+from scheduler.engine.scoring.judge import Judge
+
+if TYPE_CHECKING:
+    from scheduler.engine.cpsat import Answer
+
+Search = Callable[[Model, Budget, Roster | None], "Answer"]
+
+ALL_ELASTIC_UP_TO_CELLS = 1_000
+HEAVIEST_WEIGHT = 10**11
+
+
+class ClosestSearch:
+    def __init__(self, model: Model, clashing_rules: Collection[int], search: Search) -> None:
+        self._model = model
+        self._search = search
+        self._clashing = clashing_rules
+        self._elastic: list[Primitive] = []
+        self.roster: Roster | None = None
+
+    def find(self, budget: Budget) -> None:
+        """Wishes are left out at first. A large problem bends only cover and the clashing rules, if that is enough."""
+        model = self._model
+        for bend_all in (False, True) if cell_count(model) > ALL_ELASTIC_UP_TO_CELLS else (True,):
+            self._elastic = self._bent(bend_all)
+            answer = self._search(model.with_primitives(self._elastic), budget, None)
+            self.roster = answer.roster
+            if answer.status != "infeasible":
+                return
+
+    def meet_wishes(self, budget: Budget) -> None:
+        """Improve on the wishes, without breaking the musts any more."""
+        model = self._model
+        wishes = [primitive for primitive in model.primitives if primitive.weight is not None]
+        if self.roster is None or not wishes or budget.spent:
+            return
+        scale = (Judge(model.with_primitives(wishes)).score(self.roster) or 0) + 1
+        if scale * max((must.weight or 1 for must in self._elastic), default=1) > HEAVIEST_WEIGHT:
+            return
+        scaled = [replace(must, weight=must.weight * scale) if must.weight else must for must in self._elastic]
+        both = model.with_primitives(scaled + wishes)
+        found, judge = self._search(both, budget, self.roster).roster, Judge(both)
+        if found and (score := judge.score(found)) is not None and score < (judge.score(self.roster) or 0):
+            self.roster = found
+
+    def _bent(self, bend_all: bool) -> list[Primitive]:
+        musts = [primitive for primitive in self._model.primitives if primitive.weight is None]
+        counts = [must for must in musts if isinstance(must, HeadCount)]
+        above_cover = 1 + min(1_000, sum(count.low * len(count.days) * count.shifts.bit_count() for count in counts))
+        bent: list[Primitive] = []
+        for must in musts:
+            if isinstance(must, HeadCount) and must.low and must.rule >= 0:
+                bent.append(replace(must, weight=1, high=None))
+                if must.high is None:
+                    continue
+                must = replace(must, low=0)
+            if must.rule >= 0 and (bend_all or must.rule in self._clashing):
+                bent += _priced(must, above_cover)
+            else:
+                bent.append(must)
+        return bent
+
+
+def _priced(must: Primitive, above_cover: int) -> list[Primitive]:
+    """Giving someone less work than a must asks costs more than any cover; giving them too much, more again."""
+    too_little, too_much = above_cover, 30 * above_cover
+    if isinstance(must, Tally):
+        lows = tuple(window._replace(high=None) for window in must.windows if window.low)
+        highs = tuple(window._replace(low=0) for window in must.windows if window.high is not None)
+        parts = (too_little, lows), (too_much, highs)
+        return [replace(must, weight=weight, windows=windows, slopes=(1,)) for weight, windows in parts if windows]
+    if isinstance(must, CellPrice):
+        return [replace(must, weight=too_much if must.charge is Charge.IF_ANY else too_little)]
+    asks_for_work = isinstance(must, Run) and (must.high is None) == must.working
+    return [replace(must, weight=too_little if asks_for_work or isinstance(must, HeadCount) else too_much)]

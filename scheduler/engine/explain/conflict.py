@@ -1,0 +1,156 @@
+"""Narrows a clash to the few musts, days and people that cause it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from scheduler.engine.budget import Budget
+from scheduler.engine.context import Context
+from scheduler.engine.explain.counting import must_shortages
+from scheduler.engine.explain.probing import is_impossible, musts_of, smallest_clash
+from scheduler.engine.explain.regions import Region, days_of
+from scheduler.engine.model import Model, compile_rules
+from scheduler.engine.names import Names
+from scheduler.engine.primitives import BarredPair, CellPrice, Company, HeadCount, Primitive, Run, Tally, people_of, shifts_in
+from scheduler.engine.result import ConflictItem
+from scheduler.engine.rules.base import Stage
+from scheduler.engine.translation import _
+
+PART_FOR_A_PROBE = 0.25
+
+
+class Conflict:
+    """`rules` always clash within `region`, however early the budget ends the narrowing."""
+
+    def __init__(self, model: Model, region: Region, threads: int) -> None:
+        self.model = model
+        self.region = region
+        self.is_minimal = False
+        self._threads = threads
+        self._musts: dict[int, list[Primitive]] = defaultdict(list)
+        for must in musts_of(model):
+            if must.rule >= 0:
+                self._musts[must.rule].append(must)
+        self.rules = self._rules_in(region, self._musts)
+
+    def narrow(self, budget: Budget) -> None:
+        if self.region.people is None or len(self.region.people) > 1:
+            self._narrow_days(budget.part(0.3))
+        self._narrow_rules(budget.part(0.7))
+        self._confirm(budget.part(0.8))
+        self._narrow_people(budget.part(0.5))
+        self._narrow_days(budget)
+
+    def musts(self, rules: Iterable[int] | None = None, region: Region | None = None) -> list[Primitive]:
+        chosen = self.rules if rules is None else rules
+        return (region or self.region).restrict(must for rule in chosen for must in self._musts[rule])
+
+    def _rules_in(self, region: Region, rules: Iterable[int]) -> list[int]:
+        return sorted({must.rule for must in self.musts(rules, region)})
+
+    def _clashes(self, musts: list[Primitive], budget: Budget) -> bool:
+        return bool(is_impossible(self.model, musts, budget.part(PART_FOR_A_PROBE), self._threads))
+
+    def _narrow_days(self, budget: Budget) -> None:
+        def clashes(days: list[int]) -> bool:
+            region = self.region._replace(days=frozenset(days))
+            return not budget.spent and self._clashes(self.musts(region=region), budget)
+
+        days = smallest_clash(sorted(set().union(*map(days_of, self.musts()))), clashes)
+        self.region = self.region._replace(days=frozenset(days))
+
+    def _narrow_people(self, budget: Budget) -> None:
+        """A minimum is short only with all who could meet it in view, so those stay."""
+        musts = self.musts()
+        pools = people_of(must for must in musts if isinstance(must, HeadCount) and must.low)
+        pools.update(*(must.mates for must in musts if isinstance(must, Company)))
+
+        def clashes(others: list[int]) -> bool:
+            region = self.region._replace(people=frozenset([*pools, *others]))
+            return not budget.spent and self._clashes(self.musts(region=region), budget)
+
+        others = sorted(people_of(musts) - pools)
+        self.region = self.region._replace(people=frozenset(pools.union(others and smallest_clash(others, clashes))))
+
+    def _narrow_rules(self, budget: Budget) -> None:
+        # Early rules are favoured. Cover and plain days off make the clashes that are easiest to follow.
+        def complexity(rule: int) -> int:
+            order = {HeadCount: 0, CellPrice: 1, Tally: 2, BarredPair: 3}
+            return order.get(type(self._musts[rule][0]), len(order))
+
+        inside = {rule: self.musts([rule]) for rule in sorted(self.rules, key=complexity)}
+
+        def clashes(rules: list[int]) -> bool:
+            return self._clashes([must for rule in rules for must in inside[rule]], budget)
+
+        self.rules = sorted(smallest_clash([rule for rule, musts in inside.items() if musts], clashes))
+
+    def _confirm(self, budget: Budget) -> None:
+        """Check the rules as a problem of their own, on all days and people, and drop any that is needless there.
+
+        They are compiled afresh, because dropped leave takes its paid hours with it, and dropped cover moves shares.
+        """
+        before = self.rules
+        if self._depends_on_others(self.rules) and self._impossible_alone(self.rules, budget) is False:
+            rules = self.model.problem.rules
+            shaping = [rule for rule in self._musts if rule not in before]
+            shaping.sort(key=lambda rule: rules[rule].stage != Stage.CALENDAR)
+            extra = smallest_clash(shaping, lambda more: bool(self._impossible_alone(before + more, budget)))
+            if not self._impossible_alone(before + extra, budget):
+                return
+            self.rules = sorted(before + extra)
+        unchecked, self.is_minimal = list(self.rules), True
+        while unchecked:
+            rule = unchecked.pop()
+            others = [other for other in self.rules if other != rule]
+            needless = self._impossible_alone(others, budget)
+            if needless:
+                self.rules, self.region = others, Region()
+                unchecked = list(others) if self._depends_on_others(others) else unchecked
+            elif needless is None:
+                self.is_minimal = False
+
+    def _depends_on_others(self, rules: list[int]) -> bool:
+        return any(isinstance(must, Tally | Run) for rule in rules for must in self._musts[rule])
+
+    def _impossible_alone(self, rules: list[int], budget: Budget) -> bool | None:
+        if budget.spent:
+            return None
+        model, problem = self.model, self.model.problem
+        if not self._depends_on_others(rules):
+            return is_impossible(model, self.musts(rules, Region()), budget.part(0.5), self._threads)
+        context = Context(problem)
+        context.open = list(model.open)
+        wishes = [index for index, rule in enumerate(problem.rules) if rule.weight is not None]
+        if all(problem.rules[rule].stage != Stage.SHARES for rule in rules):
+            wishes = [index for index in wishes if problem.rules[index].stage == Stage.CALENDAR]
+        alone = compile_rules(context, sorted(rules + wishes))
+        return is_impossible(alone, musts_of(alone), budget.part(0.5), self._threads)
+
+    def items(self, names: Names) -> list[ConflictItem]:
+        problem, items = self.model.problem, []
+        for rule in self.rules:
+            musts = self.musts([rule]) or self._musts[rule]
+            shifts = sorted({shift for must in musts for shift in shifts_in(must.shifts)})
+            item = ConflictItem(
+                rule=problem.rule_id(rule),
+                text=problem.rules[rule].sentence(names),
+                employees=[problem.employees[person].id for person in sorted(people_of(musts))],
+                dates=[self.model.calendar.date(day) for day in sorted(set().union(*map(days_of, musts)))],
+                shifts=[problem.shifts[shift].code for shift in shifts],
+            )
+            items.append(item)
+        return items
+
+    def reason(self, names: Names) -> str | None:
+        """The arithmetic, if counting can show the clash; otherwise whom and when it concerns."""
+        always = [primitive for primitive in self.model.primitives if primitive.rule < 0]
+        if shortage := next(must_shortages(self.model.with_primitives(always + self.musts()), names), None):
+            return shortage.text
+        if not self.region.days:
+            return None
+        dates = names.dates([self.model.calendar.date(day) for day in self.region.days])
+        people = self.region.people
+        if not people or len(people) == len(self.model.people) > 1:
+            return _("The clash is on {dates}.").format(dates=dates)
+        who = names.who([self.model.problem.employees[person].id for person in sorted(people)])
+        return _("The clash concerns {who} on {dates}.").format(who=who, dates=dates)

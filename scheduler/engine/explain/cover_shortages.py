@@ -1,0 +1,141 @@
+"""Cover that asks for more people than there are: on one shift, then over a day, two days, a week and the period."""
+
+from collections import Counter, defaultdict
+from functools import reduce
+from itertools import islice
+from operator import or_
+from collections.abc import Iterator
+
+from scheduler.engine.cells import people_needed
+from scheduler.engine.explain.capacity import Capacity
+from scheduler.engine.explain.shortage import Shortage
+from scheduler.engine.model import Model
+from scheduler.engine.names import Names, capitalised, quantity
+from scheduler.engine.primitives import HeadCount, People, Run, Tally, shifts_in
+from scheduler.engine.rules.cover import Cover
+from scheduler.engine.translation import _
+
+# Counting is only the first, quick look, so it stops at a number of groups and of kinds of shift.
+MOST_POOLS = 12
+MOST_SHIFT_SETS = 4
+
+
+class CoverShortages:
+    def __init__(self, model: Model, names: Names, wishes: bool) -> None:
+        self._model = model
+        self._names = names
+        self._reported: set[int] = set()
+        self._demands: dict[tuple[int, int], list[HeadCount]] = defaultdict(list)
+        self._caps: dict[tuple[int, int], list[HeadCount]] = defaultdict(list)
+        self._pools: dict[int, HeadCount] = {}
+        counts = [link for link in model.links if isinstance(link, HeadCount)]
+        if wishes and not any(count.low and count.weight for count in counts):
+            return
+        for count in counts:
+            demands = count.low and (wishes or count.weight is None)
+            caps = count.high is not None and count.weight is None
+            if demands:
+                self._pools.setdefault(id(count.people), count)
+            for day in count.days if demands or caps else ():
+                for shift in shifts_in(count.shifts):
+                    if demands:
+                        self._demands[day, shift].append(count)
+                    if caps:
+                        self._caps[day, shift].append(count)
+
+    def __iter__(self) -> Iterator[Shortage]:
+        for (day, shift), counts in sorted(self._demands.items()):
+            if shortage := next(filter(None, (self._on_one_shift(count, day, shift) for count in counts)), None):
+                self._reported.add(day)
+                yield shortage
+        pools = {count.people: count for count in self._pools.values()}
+        everyone = tuple(self._model.people)
+        for pool in list(dict.fromkeys([everyone, *pools]))[:MOST_POOLS] if pools else ():
+            for shifts in self._shift_sets():
+                yield from self._over_days(pool, shifts, None if pool == everyone else pools[pool])
+
+    def _on_one_shift(self, count: HeadCount, day: int, shift: int) -> Shortage | None:
+        allowed = self._model.allowed
+        able = list(islice((person for person in count.people if allowed[person][day] >> shift & 1), count.low))
+        highs = [
+            cap.high
+            for cap in self._caps.get((day, shift), ())
+            if cap.high is not None and cap.high < count.low and cap.role in (None, count.role)
+            if set(cap.people).issuperset(count.people)
+        ]
+        if len(able) >= count.low and not highs:
+            return None
+        if len(able) >= count.low:
+            but = _("Another rule allows {number} at most.").format(number=min(highs))
+        elif not able:
+            but = _("Nobody can work it.")
+        else:
+            ids = [self._model.problem.employees[person].id for person in able]
+            but = _("Only {who} can work it.").format(who=self._names.who(ids) if len(ids) < 5 else len(ids))
+        need = _("{date}, {shift} needs {people}{sort}.").format(
+            date=self._names.date(self._model.calendar.date(day)),
+            shift=self._names.shift(self._model.problem.shifts[shift].code),
+            people=quantity(count.low, "people"),
+            sort=self._sort_of_people(count),
+        )
+        return Shortage(f"{need} {but}", [count], [day], 1 << shift, count.people, able)
+
+    def _shift_sets(self) -> list[int]:
+        """All shifts, and the sets such as the nights on which most people have a limit."""
+        limited: Counter[int] = Counter()
+        for limit in self._model.primitives:
+            if limit.weight is None and isinstance(limit, Tally | Run):
+                limited[limit.shifts] += len(limit.people)
+        every_shift = (1 << len(self._model.problem.shifts)) - 1
+        return list(dict.fromkeys([every_shift, *(shifts for shifts, _people in limited.most_common(MOST_SHIFT_SETS))]))
+
+    def _over_days(self, pool: People, shifts: int, example: HeadCount | None) -> Iterator[Shortage]:
+        calendar, members = self._model.calendar, set(pool)
+        inside = {key for key, count in self._pools.items() if members.issuperset(count.people)}
+        needed, wanted = [0] * calendar.length, [0] * calendar.length
+        asking: list[list[HeadCount]] = [[] for _day in calendar.period]
+        for (day, shift), counts in self._demands.items():
+            if shifts >> shift & 1 and (ours := [count for count in counts if id(count.people) in inside]):
+                needed[day] += round(people_needed([(count.low, count) for count in ours]))
+                wanted[day] |= 1 << shift
+                asking[day] += ours
+        if not any(needed):
+            return
+        capacity = Capacity(self._model, pool, wanted)
+        short = (range(day, day + length) for length in (1, 2) for day in range(calendar.length - length + 1))
+        weeks = (range(max(0, week.start), min(week.stop, calendar.length)) for week in calendar.weeks)
+        for days in dict.fromkeys((*short, *weeks, calendar.period)):
+            need = sum(needed[days.start : days.stop])
+            if need and self._reported.isdisjoint(days) and not capacity.is_enough(days, need):
+                self._reported.update(days)
+                able = [p for p in pool if any(self._model.allowed[p][day] & wanted[day] for day in days)]
+                counts = [count for day in days for count in asking[day]]
+                text = self._sentence(days, shifts, need, capacity, "" if example is None else self._sort_of_people(example))
+                yield Shortage(text, counts, days, reduce(or_, wanted[days.start : days.stop]), pool, able)
+
+    def _sentence(self, days: range, shifts: int, need: int, capacity: Capacity, sort: str) -> str:
+        most, heads = capacity.most(days)
+        codes = [self._model.problem.shifts[shift].code for shift in shifts_in(shifts)]
+        on_shifts = ""
+        if len(codes) < len(self._model.problem.shifts):
+            on_shifts = " " + _("on {shifts}").format(shifts=self._names.any_shift(codes))
+        if most > heads or not heads:
+            text = _("{dates}: {need} places{on_shifts} need someone{sort}, and the rules let people fill {most} at most.")
+        elif len(days) == 1:
+            text = _("{dates} needs {need} different people{sort}{on_shifts}. You have {most}.")
+        elif len(days) == 2 and capacity.runs_at_most_one_day():
+            text = _(
+                "{dates} need {need} different people{sort}{on_shifts}, because nobody works two days in a row. "
+                "You have {most}."
+            )
+        else:
+            text = _(
+                "{dates} need {need} different people{sort}{on_shifts}, because nobody may work more than one of "
+                "those shifts. You have {most}."
+            )
+        dates = self._names.dates([self._model.calendar.date(day) for day in days])
+        return capitalised(text.format(dates=dates, need=need, sort=sort, on_shifts=on_shifts, most=most))
+
+    def _sort_of_people(self, count: HeadCount) -> str:
+        rule = self._model.problem.rules[count.rule]
+        return rule.sort_of_people(self._names) if isinstance(rule, Cover) else ""

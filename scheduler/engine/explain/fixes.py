@@ -1,0 +1,143 @@
+"""Changes that give a roster. None is offered until a valid roster has been found with it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from scheduler.engine import limits
+from scheduler.engine.budget import Budget
+from scheduler.engine.explain.checking import FixChecker
+from scheduler.engine.explain.conflict import Conflict
+from scheduler.engine.explain.hiring import hiring_fix
+from scheduler.engine.explain.regions import days_of
+from scheduler.engine.names import Names, join, quantity
+from scheduler.engine.primitives import CellPrice, Charge, HeadCount, people_of
+from scheduler.engine.result import Breach, Change, Fix, LiftDays, LowerCover, MakeWish
+from scheduler.engine.translation import _, ngettext
+from scheduler.engine.model import Roster
+from scheduler.engine.rules.cover import Cover
+from scheduler.engine.rules.leave import Leave
+from scheduler.engine.rules.off import Off
+from scheduler.engine.rules.on import On
+
+MOST_OF_A_SORT = 4
+LEAST_WISH_WEIGHT = 100
+
+
+class Fixes:
+    """`broken` are the musts that the closest roster breaks."""
+
+    def __init__(self, conflict: Conflict, broken: list[Breach], checker: FixChecker, names: Names) -> None:
+        self._conflict = conflict
+        self._broken = broken
+        self._checker = checker
+        self._names = names
+        self._model = conflict.model
+        self._problem = conflict.model.problem
+
+    def find(self, budget: Budget) -> list[Fix]:
+        """The gentlest first."""
+        lower = [fix for fix in self._lower_cover() if self._checker.roster_with(fix.changes, budget.part(0.3))]
+        hire = hiring_fix(self._conflict, self._broken, self._checker, self._names, budget.part(0.5))
+        lifts = list(self._lifted_days(budget.part(0.5)))
+        wishes = [self._as_wishes([rule]) for rule in self._rules_to_bend()[:MOST_OF_A_SORT]]
+        wishes = [fix for fix in wishes if self._checker.roster_with(fix.changes, budget.part(0.5))]
+        fixes = [*lower, *lifts, *([hire] if hire else []), *wishes]
+        if not fixes and self._broken:
+            # There are several clashes, so no single change is enough.
+            ids = {breach.rule for breach in self._broken}
+            fix = self._as_wishes([rule for rule in range(len(self._problem.rules)) if self._problem.rule_id(rule) in ids])
+            fixes += [fix] if self._checker.roster_with(fix.changes, budget) else []
+        return fixes
+
+    def _lower_cover(self) -> Iterator[Fix]:
+        if not self._broken or not all(breach.unfilled for breach in self._broken):
+            return
+        covers = {
+            self._problem.rule_id(index): rule for index, rule in enumerate(self._problem.rules) if isinstance(rule, Cover)
+        }
+        dates = defaultdict(list)
+        for breach in self._broken:
+            dates[breach.rule, breach.shift or "", (covers[breach.rule].min or 0) - breach.units].append(breach.dates[0])
+        changes = [LowerCover(rule=rule, shift=shift, min=low, dates=on) for (rule, shift, low), on in dates.items()]
+        parts = [
+            _("{shift} to {people}{sort} on {dates}").format(
+                shift=self._names.shift(change.shift),
+                people=quantity(change.min, "people"),
+                sort=covers[change.rule].sort_of_people(self._names),
+                dates=self._names.dates(change.dates),
+            )
+            for change in changes
+        ]
+        if len(parts) > MOST_OF_A_SORT:
+            text = _("Lower the cover by the {places} places that the closest roster leaves unfilled, on {dates}.")
+        else:
+            text = _("Lower the cover: {parts}.")
+        places = sum(breach.units for breach in self._broken)
+        all_dates = self._names.dates([breach.dates[0] for breach in self._broken])
+        yield Fix(text=text.format(parts="; ".join(parts), places=places, dates=all_dates), changes=list(changes))
+
+    def _lifted_days(self, budget: Budget) -> Iterator[Fix]:
+        """Days off and pins come before leave, which is harder to take back."""
+        rules = self._problem.rules
+        liftable = [rule for rule in self._conflict.rules if isinstance(rules[rule], Off | On | Leave)]
+        for rule in sorted(liftable, key=lambda rule: isinstance(rules[rule], Leave))[:MOST_OF_A_SORT]:
+            musts = self._conflict.musts([rule])
+            if not musts:
+                continue
+            person, days = min(people_of(musts)), sorted(set().union(*map(days_of, musts)))
+            for lifted in dict.fromkeys([tuple(days[:1]), tuple(days[-1:]), tuple(days)]):
+                change = LiftDays(
+                    rule=self._problem.rule_id(rule),
+                    employee=self._problem.employees[person].id,
+                    dates=list(map(self._model.calendar.date, lifted)),
+                )
+                if roster := self._checker.roster_with([change], budget.part(0.5)):
+                    yield self._moved(rule, change, person, roster) or self._dropped(rule, change)
+                    break
+
+    def _moved(self, index: int, change: LiftDays, person: int, roster: Roster) -> Fix | None:
+        """A whole day off on a date of its own can go to the nearest day that the roster leaves free anyway."""
+        rule, calendar = self._problem.rules[index], self._model.calendar
+        if not isinstance(rule, Off) or rule.shifts is not None or str(change.dates[0]) not in (rule.days or ()):
+            return None
+        free = [day for day in calendar.period if not roster.rows[person][day] and self._model.allowed[person][day]]
+        if not free or len(change.dates) > 1:
+            return None
+        move_to = calendar.date(min(free, key=lambda day: abs(day - calendar.day(change.dates[0]))))
+        moved = change.model_copy(update={"move_to": move_to})
+        if not self._checker.accepts([moved], roster):
+            return None
+        text = _("Move the day off of {who} from {date} to {other}.").format(
+            who=self._names.who([change.employee]), date=self._names.dates(change.dates), other=self._names.date(move_to)
+        )
+        return Fix(text=text, changes=[moved])
+
+    def _dropped(self, index: int, change: LiftDays) -> Fix:
+        rule = self._problem.rules[index]
+        if isinstance(rule, Leave):
+            text = _("Take back the leave of {who} on {dates}.")
+        elif isinstance(rule, On):
+            text = _("Stop requiring {who} to work{shifts} on {dates}.")
+        else:
+            text = _("Let {who} work{shifts} on {dates}.")
+        shifts = "" if rule.shifts is None else " " + self._names.any_shift(rule.shifts)
+        who, dates = self._names.who([change.employee]), self._names.dates(change.dates)
+        return Fix(text=text.format(who=who, shifts=shifts, dates=dates), changes=[change])
+
+    def _rules_to_bend(self) -> list[int]:
+        """Those that the closest roster breaks come first. Leave is never made a wish."""
+        broken = {breach.rule for breach in self._broken}
+        rules = [rule for rule in self._conflict.rules if not isinstance(self._problem.rules[rule], Leave)]
+        return sorted(rules, key=lambda rule: (self._problem.rule_id(rule) not in broken, self._is_personal(rule)))
+
+    def _is_personal(self, rule: int) -> bool:
+        return isinstance(self._problem.rules[rule], Off | On)
+
+    def _as_wishes(self, rules: list[int]) -> Fix:
+        """What was a must should still outweigh every wish."""
+        heaviest = max((rule.weight or 0 for rule in self._problem.rules), default=0)
+        weight = min(limits.WEIGHT, max(LEAST_WISH_WEIGHT, 2 * heaviest))
+        sentences = join([f"“{self._problem.rules[rule].sentence(self._names).rstrip('.')}”" for rule in rules])
+        text = ngettext("Turn {rules} into a wish.", "Turn {rules} into wishes.", len(rules))
+        changes: list[Change] = [MakeWish(rule=self._problem.rule_id(rule), weight=weight) for rule in rules]
+        return Fix(text=text.format(rules=sentences), changes=changes)

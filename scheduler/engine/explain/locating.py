@@ -1,0 +1,78 @@
+"""Finds a small region in which the musts clash, going from cheap to dear. A region found is a proof."""
+
+from collections.abc import Iterator
+
+from scheduler.engine.budget import Budget
+from scheduler.engine.explain.counting import must_shortages
+from scheduler.engine.explain.probing import is_impossible, musts_of
+from scheduler.engine.explain.regions import Region
+from scheduler.engine.model import Model
+from scheduler.engine.names import Names
+from scheduler.engine.primitives import CellPrice, Charge, Company, HeadCount, people_of
+from scheduler.engine.scoring.rows import row_violations
+
+SHORT_STRETCH_DAYS = 4
+SECONDS_A_PROBE = 1
+
+
+def count_clash(model: Model) -> Region | None:
+    """By counting alone, which takes no time worth budgeting."""
+    shortage = next(must_shortages(model, Names()), None)
+    return shortage and Region(frozenset(shortage.days), frozenset(shortage.people))
+
+
+def find_clash(model: Model, budget: Budget, threads: int = 1) -> Region | None:
+    """By counting, and then by solving parts: people alone, small teams, a few days, weeks. None proves nothing."""
+    if region := count_clash(model):
+        return region
+    musts = musts_of(model)
+    searches = [_people_alone(model), _short_stretches(model), _teams(model), _weeks(model)]
+    seconds_used = [0.0, 0.0, 0.0, budget.seconds_left / 8]
+    # Each way of looking gets its turn whenever it has had the least time, so that a long one cannot hide a short one.
+    while searches and not budget.spent:
+        turn = seconds_used.index(min(seconds_used))
+        region = next(searches[turn], None)
+        if region is None:
+            del searches[turn], seconds_used[turn]
+            continue
+        before = budget.seconds_left
+        if is_impossible(model, region.restrict(musts), budget.part(1, SECONDS_A_PROBE), threads):
+            return region
+        seconds_used[turn] += before - budget.seconds_left
+    return None
+
+
+def _people_alone(model: Model) -> Iterator[Region]:
+    """Those with the most pins and the fewest open cells first."""
+
+    def room(person: int) -> tuple[int, int]:
+        musts = [must for must in model.row_primitives[person] if must.weight is None]
+        prices = [must for must in musts if isinstance(must, CellPrice)]
+        pins = sum(len(price.days) for price in prices if price.charge is Charge.IF_NONE or price.expected)
+        return -pins, sum(shifts.bit_count() for shifts in model.allowed[person]) - 100 * (len(musts) - len(prices))
+
+    seen = set()
+    for person in sorted(model.people, key=room):
+        profile = *(must for must in model.row_primitives[person] if must.weight is None), *model.history[person]
+        idle = row_violations(model, person, [0] * model.calendar.length)
+        if profile not in seen and any(violation.primitive.weight is None for violation in idle):
+            seen.add(profile)
+            yield Region(people=frozenset([person]))
+
+
+def _teams(model: Model) -> Iterator[Region]:
+    links = {id(link.people): link for link in model.links if link.weight is None and isinstance(link, HeadCount)}
+    companies = [link for link in model.links if link.weight is None and isinstance(link, Company)]
+    teams = dict.fromkeys(frozenset(people_of([link])) for link in (*links.values(), *companies))
+    return (Region(people=team) for team in sorted(teams, key=len) if len(team) < len(model.people))
+
+
+def _short_stretches(model: Model) -> Iterator[Region]:
+    period = model.calendar.period
+    for first in range(0, max(1, len(period) - 2), SHORT_STRETCH_DAYS // 2):
+        yield Region(frozenset(period[first : first + SHORT_STRETCH_DAYS]))
+
+
+def _weeks(model: Model) -> Iterator[Region]:
+    for week in model.calendar.weeks:
+        yield Region(frozenset(day for day in range(week.start - 1, week.stop) if day in model.calendar.period))
