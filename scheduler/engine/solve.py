@@ -9,6 +9,8 @@ from typing import Literal
 
 from scheduler.engine.budget import Budget
 from scheduler.engine.entities import Assignment
+from scheduler.engine.explain import Region, count_clash
+from scheduler.engine.explain import explain as explain_model
 from scheduler.engine.model import Model, Roster, compile_problem
 from scheduler.engine.problem import Problem
 from scheduler.engine.result import Progress, Result
@@ -40,13 +42,23 @@ def solve(
     if start is not None:
         best.offer(start)
 
+    def without_roster(clash: Region | None) -> Result:
+        if not explain:
+            return Result(status="infeasible", seconds=best.seconds)
+        best.report("explaining")
+        explanation = explain_model(model, budget, threads, clash)
+        return Result(status="infeasible", seconds=best.seconds, **dict(explanation))
+
+    if clash := count_clash(model):
+        return without_roster(clash)
+
     from scheduler.engine.cpsat import search
 
     answer = search(
         model, budget, threads=threads, seed=seed, hint=start, on_roster=best.offer, on_bound=best.raise_bound
     )
     if answer.status == "infeasible":
-        return Result(status="infeasible", seconds=best.seconds)
+        return without_roster(None)
     if answer.roster is not None:
         best.offer(answer.roster)
     best.raise_bound(answer.bound)

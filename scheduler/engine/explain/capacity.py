@@ -1,9 +1,9 @@
 """The most shifts that people can work on some days, as far as counting can tell from their musts."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import accumulate
-from functools import cache, lru_cache
 
 from scheduler.engine.model import Model
 from scheduler.engine.primitives import CellPrice, Measure, Run, Tally, Window, shifts_in
@@ -43,14 +43,18 @@ class Capacity:
         by_limits: dict[tuple[Limit, ...], tuple[int, int]] = {}
         for (limits, daily), people in self._alike.items():
             if limits not in by_limits:
-                shifts, working_days = zip((UNLIMITED, UNLIMITED), *(self._limits(limit, days) for limit in limits), strict=True)
+                shifts, working_days = zip(
+                    (UNLIMITED, UNLIMITED), *(self._limits(limit, days) for limit in limits), strict=True
+                )
                 by_limits[limits] = min(shifts), min(working_days)
             most_shifts, most_days = by_limits[limits]
             own = daily[days.start : days.stop]
             yield people, min(most_shifts, sum(own if most_days >= len(own) else sorted(own, reverse=True)[:most_days]))
 
     def runs_at_most_one_day(self) -> bool:
-        return all(any(isinstance(limit, Run) and limit.high == 1 for limit in limits) for limits, _daily in self._alike)
+        return all(
+            any(isinstance(limit, Run) and limit.high == 1 for limit in limits) for limits, _daily in self._alike
+        )
 
     def _profile(self, person: int) -> tuple[tuple[Limit, ...], tuple[int, ...]]:
         choices = [may & wanted for may, wanted in zip(self._model.allowed[person], self._wanted, strict=True)]

@@ -45,7 +45,9 @@ class FixChecker:
         if count_clash(model):
             self.was_disproved = True
             return None
-        roster = self._repaired(model, hint, budget.part(0.5)) if hint and cell_count(model) > REPAIR_FROM_CELLS else None
+        roster = (
+            self._repaired(model, hint, budget.part(0.5)) if hint and cell_count(model) > REPAIR_FROM_CELLS else None
+        )
         if roster is None:
             answer = self._search(model, budget, None)
             roster, self.was_disproved = answer.roster, answer.status == "infeasible"

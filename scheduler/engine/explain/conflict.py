@@ -10,7 +10,17 @@ from scheduler.engine.explain.probing import is_impossible, musts_of, smallest_c
 from scheduler.engine.explain.regions import Region, days_of
 from scheduler.engine.model import Model, compile_rules
 from scheduler.engine.names import Names
-from scheduler.engine.primitives import BarredPair, CellPrice, Company, HeadCount, Primitive, Run, Tally, people_of, shifts_in
+from scheduler.engine.primitives import (
+    BarredPair,
+    CellPrice,
+    Company,
+    HeadCount,
+    Primitive,
+    Run,
+    Tally,
+    people_of,
+    shifts_in,
+)
 from scheduler.engine.result import ConflictItem
 from scheduler.engine.rules.base import Stage
 from scheduler.engine.translation import _

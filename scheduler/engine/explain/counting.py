@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from scheduler.engine.explain.own_shortages import own_shortages
 from scheduler.engine.explain.cover_shortages import CoverShortages
+from scheduler.engine.explain.own_shortages import own_shortages
 from scheduler.engine.explain.shortage import Shortage
 from scheduler.engine.model import Model, compile_problem
 from scheduler.engine.names import Names

@@ -1,10 +1,10 @@
 """Cover that asks for more people than there are: on one shift, then over a day, two days, a week and the period."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from functools import reduce
 from itertools import islice
 from operator import or_
-from collections.abc import Iterator
 
 from scheduler.engine.cells import people_needed
 from scheduler.engine.explain.capacity import Capacity
@@ -110,7 +110,9 @@ class CoverShortages:
                 self._reported.update(days)
                 able = [p for p in pool if any(self._model.allowed[p][day] & wanted[day] for day in days)]
                 counts = [count for day in days for count in asking[day]]
-                text = self._sentence(days, shifts, need, capacity, "" if example is None else self._sort_of_people(example))
+                text = self._sentence(
+                    days, shifts, need, capacity, "" if example is None else self._sort_of_people(example)
+                )
                 yield Shortage(text, counts, days, reduce(or_, wanted[days.start : days.stop]), pool, able)
 
     def _sentence(self, days: range, shifts: int, need: int, capacity: Capacity, sort: str) -> str:
@@ -120,7 +122,9 @@ class CoverShortages:
         if len(codes) < len(self._model.problem.shifts):
             on_shifts = " " + _("on {shifts}").format(shifts=self._names.any_shift(codes))
         if most > heads or not heads:
-            text = _("{dates}: {need} places{on_shifts} need someone{sort}, and the rules let people fill {most} at most.")
+            text = _(
+                "{dates}: {need} places{on_shifts} need someone{sort}, and the rules let people fill {most} at most."
+            )
         elif len(days) == 1:
             text = _("{dates} needs {need} different people{sort}{on_shifts}. You have {most}.")
         elif len(days) == 2 and capacity.runs_at_most_one_day():

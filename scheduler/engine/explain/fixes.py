@@ -1,7 +1,7 @@
 """Changes that give a roster. None is offered until a valid roster has been found with it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from scheduler.engine import limits
 from scheduler.engine.budget import Budget
@@ -9,15 +9,15 @@ from scheduler.engine.explain.checking import FixChecker
 from scheduler.engine.explain.conflict import Conflict
 from scheduler.engine.explain.hiring import hiring_fix
 from scheduler.engine.explain.regions import days_of
-from scheduler.engine.names import Names, join, quantity
-from scheduler.engine.primitives import CellPrice, Charge, HeadCount, people_of
-from scheduler.engine.result import Breach, Change, Fix, LiftDays, LowerCover, MakeWish
-from scheduler.engine.translation import _, ngettext
 from scheduler.engine.model import Roster
+from scheduler.engine.names import Names, join, quantity
+from scheduler.engine.primitives import people_of
+from scheduler.engine.result import Breach, Change, Fix, LiftDays, LowerCover, MakeWish
 from scheduler.engine.rules.cover import Cover
 from scheduler.engine.rules.leave import Leave
 from scheduler.engine.rules.off import Off
 from scheduler.engine.rules.on import On
+from scheduler.engine.translation import _, ngettext
 
 MOST_OF_A_SORT = 4
 LEAST_WISH_WEIGHT = 100
@@ -45,7 +45,9 @@ class Fixes:
         if not fixes and self._broken:
             # There are several clashes, so no single change is enough.
             ids = {breach.rule for breach in self._broken}
-            fix = self._as_wishes([rule for rule in range(len(self._problem.rules)) if self._problem.rule_id(rule) in ids])
+            fix = self._as_wishes(
+                [rule for rule in range(len(self._problem.rules)) if self._problem.rule_id(rule) in ids]
+            )
             fixes += [fix] if self._checker.roster_with(fix.changes, budget) else []
         return fixes
 
@@ -53,11 +55,15 @@ class Fixes:
         if not self._broken or not all(breach.unfilled for breach in self._broken):
             return
         covers = {
-            self._problem.rule_id(index): rule for index, rule in enumerate(self._problem.rules) if isinstance(rule, Cover)
+            self._problem.rule_id(index): rule
+            for index, rule in enumerate(self._problem.rules)
+            if isinstance(rule, Cover)
         }
         dates = defaultdict(list)
         for breach in self._broken:
-            dates[breach.rule, breach.shift or "", (covers[breach.rule].min or 0) - breach.units].append(breach.dates[0])
+            dates[breach.rule, breach.shift or "", (covers[breach.rule].min or 0) - breach.units].append(
+                breach.dates[0]
+            )
         changes = [LowerCover(rule=rule, shift=shift, min=low, dates=on) for (rule, shift, low), on in dates.items()]
         parts = [
             _("{shift} to {people}{sort} on {dates}").format(
@@ -108,7 +114,9 @@ class Fixes:
         if not self._checker.accepts([moved], roster):
             return None
         text = _("Move the day off of {who} from {date} to {other}.").format(
-            who=self._names.who([change.employee]), date=self._names.dates(change.dates), other=self._names.date(move_to)
+            who=self._names.who([change.employee]),
+            date=self._names.dates(change.dates),
+            other=self._names.date(move_to),
         )
         return Fix(text=text, changes=[moved])
 

@@ -10,13 +10,15 @@ from scheduler.engine.explain.cover_shortages import CoverShortages
 from scheduler.engine.names import Names, join
 from scheduler.engine.result import Breach, Fix, Hire
 from scheduler.engine.rules.cover import Cover
-from scheduler.engine.translation import _, ngettext
+from scheduler.engine.translation import ngettext
 
 # A newcomer's own rules may keep them from the very place that is unfilled.
 SPARE_TRIES = 3
 
 
-def hiring_fix(conflict: Conflict, broken: list[Breach], checker: FixChecker, names: Names, budget: Budget) -> Fix | None:
+def hiring_fix(
+    conflict: Conflict, broken: list[Breach], checker: FixChecker, names: Names, budget: Budget
+) -> Fix | None:
     """People with no group or role if they will do, and otherwise with those that the clashing cover asks for."""
     problem = conflict.model.problem
     covers = [rule for index in conflict.rules if isinstance(rule := problem.rules[index], Cover) and rule.min]
@@ -25,7 +27,11 @@ def hiring_fix(conflict: Conflict, broken: list[Breach], checker: FixChecker, na
         people, is_fewest = _fewest(Hire(people=0), most, checker, budget.part(0.7))
         if people:
             text = ngettext("Take on {number} more person.", "Take on {number} more people.", people)
-            return Fix(text=text.format(number=people), changes=[Hire(people=people)], more_people=people if is_fewest else None)
+            return Fix(
+                text=text.format(number=people),
+                changes=[Hire(people=people)],
+                more_people=people if is_fewest else None,
+            )
 
     all_groups = {group for employee in problem.employees for group in employee.groups}
     groups = sorted(all_groups.intersection(name for cover in covers for name in cover.who or ()))

@@ -5,7 +5,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from scheduler.engine.calendar import stretches
-from scheduler.engine.primitives import AllOrNone, BarredPair, CellPrice, Company, FreeStretch, HeadCount, Primitive, Run, Tally, Window
+from scheduler.engine.primitives import (
+    AllOrNone,
+    BarredPair,
+    CellPrice,
+    Company,
+    FreeStretch,
+    HeadCount,
+    Primitive,
+    Run,
+    Tally,
+    Window,
+)
 
 
 class Region(NamedTuple):
@@ -85,4 +96,6 @@ def _window_during(window: Window, days: frozenset[int]) -> Window | None:
     if window.high is None or days.isdisjoint(window.days):
         return None
     groups = (tuple(filter(days.__contains__, group)) for group in window.groups)
-    return window._replace(days=tuple(filter(days.__contains__, window.days)), groups=tuple(filter(None, groups)), low=0)
+    return window._replace(
+        days=tuple(filter(days.__contains__, window.days)), groups=tuple(filter(None, groups)), low=0
+    )

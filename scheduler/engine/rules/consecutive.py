@@ -1,6 +1,5 @@
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import groupby
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
