@@ -9,6 +9,8 @@ from csp.constants import NONE, SELF
 from platformdirs import user_data_path
 
 from etpweb.secret import stored_secret
+from etpweb.services import database_settings, mail_settings
+from scheduler.engine.limits import FILE_BYTES
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
@@ -44,9 +46,9 @@ RUN_THREADS = env.int("ETP_RUN_THREADS", 0) or None
 # Seconds of silence after which a worker counts as dead.
 WORKER_TIMEOUT = env.float("ETP_WORKER_TIMEOUT", 30)
 
-MAIL_ENABLED = bool(env.str("EMAIL_URL", ""))
-if MAIL_ENABLED:
-    globals().update(env.email_url("EMAIL_URL"))
+mail_server = mail_settings(env.str("EMAIL_URL", ""))
+globals().update(mail_server)
+MAIL_ENABLED = bool(mail_server)
 DEFAULT_FROM_EMAIL = env.str("ETP_MAIL_FROM", "") or f"ETP <etp@{public_host or 'localhost'}>"
 EMAIL_TIMEOUT = 10
 
@@ -68,6 +70,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "scheduler.views.middleware.SizeLimitMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -103,20 +106,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "scheduler.forms.rendering.Renderer"
 
-if env.str("DATABASE_URL", ""):
-    DATABASES = {"default": env.db("DATABASE_URL")}
-else:
-    DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "etp.sqlite3"}}
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    # Without all three, a second writer is told "database is locked" instead of waiting its turn.
-    DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL",
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 20,
-    }
-else:
-    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
-    DATABASES["default"].update(CONN_MAX_AGE=600, CONN_HEALTH_CHECKS=True)
+DATABASES = {"default": database_settings(env.str("DATABASE_URL", ""), DATA_DIR / "etp.sqlite3")}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "scheduler.User"
@@ -126,6 +116,10 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+CSRF_FAILURE_VIEW = "scheduler.views.errors.stale_form"
+# Any request may be as large as the largest file and the form around it.
+DATA_UPLOAD_MAX_MEMORY_SIZE = FILE_BYTES + 2**20
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -10,3 +10,6 @@ urlpatterns = [
     *(pattern for area in AREAS for pattern in getattr(area, "site_patterns", [])),
     path("o/<slug:org>/", include([pattern for area in AREAS for pattern in area.organization_patterns])),
 ]
+
+handler400 = "scheduler.views.errors.bad_request"
+handler403 = "scheduler.views.errors.forbidden"

@@ -23,6 +23,7 @@ The app
   export     write an organisation's roster, or its whole problem, to a file
   backup     copy the whole installation into one file, even while it runs
   restore    load a backup, on SQLite or on PostgreSQL
+  invite     print a link that makes somebody an admin of an organisation
 
 Problem files, with no database and no set-up
   solve      find the best roster for a problem, or say why there is none

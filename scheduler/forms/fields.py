@@ -21,3 +21,10 @@ def day_or(default: date, text: Any) -> date:
         return DayField().clean(text)
     except forms.ValidationError:
         return default
+
+
+class LineField(forms.CharField):
+    """One line of text: line breaks, tabs and runs of spaces become one space."""
+
+    def to_python(self, value: Any) -> str:
+        return " ".join((super().to_python(value) or "").split())

@@ -55,6 +55,8 @@ def web_server(listener: socket.socket) -> Any:
         threads=THREADS,
         connection_limit=CONNECTIONS,
         asyncore_use_poll=True,
+        # Up to here the app explains the limit. Beyond it the connection is cut, so that no upload fills the disk.
+        max_request_body_size=8 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
         # A proxy that does not name the scheme would otherwise be redirected to HTTPS for ever.
         url_scheme="https" if settings.HTTPS else "http",
         **(proxy if settings.TRUSTED_PROXY else {}),

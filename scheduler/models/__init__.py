@@ -3,6 +3,7 @@
 from scheduler.models.accounts import Access, Membership, User
 from scheduler.models.days import Holiday, RecordedDays
 from scheduler.models.draft import Assignment, CellMark, Roster
+from scheduler.models.entry import Attempt, Invitation
 from scheduler.models.event import Event
 from scheduler.models.notice import Notice, OutgoingMail
 from scheduler.models.organization import Organization
@@ -17,12 +18,14 @@ from scheduler.models.wish_round import WishRound
 __all__ = [
     "Access",
     "Assignment",
+    "Attempt",
     "CellMark",
     "Contract",
     "Employee",
     "Event",
     "Group",
     "Holiday",
+    "Invitation",
     "Membership",
     "Notice",
     "OpenShift",

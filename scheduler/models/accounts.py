@@ -1,3 +1,4 @@
+import unicodedata
 from typing import ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -9,12 +10,17 @@ from scheduler.models.organization import Owned
 from scheduler.models.people import Employee
 
 
+def normal_email(email: str) -> str:
+    """The one spelling under which an address is stored, looked up and throttled."""
+    return unicodedata.normalize("NFKC", email).strip().lower()
+
+
 class UserManager(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(email__iexact=username)
+        return self.get(email=normal_email(username or ""))
 
     def create_user(self, email: str, password: str | None = None, name: str = "") -> "User":
-        user = self.model(email=email.strip().lower(), name=name)
+        user = self.model(email=normal_email(email), name=name)
         user.set_password(password)
         user.save()
         return user

@@ -1,11 +1,29 @@
-from django.contrib.auth.views import LoginView, LogoutView
-from django.urls import URLPattern, path
+from django.contrib.auth.views import LogoutView
+from django.urls import path
 
-from scheduler.views import home
+from scheduler.views.accounts import links, members, organizations, personal_data, sessions
 
 site_patterns = [
-    path("", home.home, name="home"),
-    path("sign-in/", LoginView.as_view(template_name="accounts/sign_in.html"), name="sign-in"),
+    path("", organizations.home, name="home"),
+    path("organisations/", organizations.organizations, name="organizations"),
+    path("sign-in/", sessions.sign_in, name="sign-in"),
     path("sign-out/", LogoutView.as_view(next_page="sign-in"), name="sign-out"),
+    path("account/", sessions.account, name="account"),
+    path("account/password/", sessions.change_password, name="change-password"),
+    path("forgotten-password/", links.forgotten_password, name="forgotten-password"),
+    path("reset-password/<slug:token>/", links.reset_password, name="reset-password"),
+    path("join/<slug:token>/", links.join, name="join"),
 ]
-organization_patterns: list[URLPattern] = []
+organization_patterns = [
+    path("", organizations.organization, name="organization"),
+    path("settings/", organizations.settings, name="settings"),
+    path("members/", members.members, name="members"),
+    path("members/<int:pk>/", members.member, name="member"),
+    path("members/<int:pk>/remove/", members.remove, name="remove-member"),
+    path("members/<int:pk>/reset-link/", members.reset_link, name="reset-link"),
+    path("invitations/new/", members.invite, name="invite"),
+    path("invitations/everyone/", members.invite_everyone, name="invite-everyone"),
+    path("invitations/<int:pk>/withdraw/", members.withdraw, name="withdraw-invitation"),
+    path("people/<int:pk>/data/", personal_data.download, name="person-data"),
+    path("people/<int:pk>/erase/", personal_data.erase, name="erase-person"),
+]

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
@@ -8,13 +9,21 @@ from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.throttle import Throttled
 from scheduler.engine.errors import InputError
+from scheduler.engine.limits import FILE_BYTES
 
 PLAIN_TEXT = "text/plain; charset=utf-8"
 
 
 def from_script(request: HttpRequest) -> bool:
     return "HX-Request" in request.headers or request.headers.get("Sec-Fetch-Mode", "navigate") != "navigate"
+
+
+def refuse(request: HttpRequest, reason: str, status: int) -> HttpResponse:
+    if from_script(request):
+        return HttpResponse(reason, PLAIN_TEXT, status=status)
+    return render(request, "layout/refusal.html", {"reason": reason}, status=status)
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
@@ -32,7 +41,17 @@ class RefusalMiddleware(MiddlewareMixin):
         """Show a refusal that no view has put beside a form. static/js/app.js shows the plain one as a message."""
         if not isinstance(exception, Refusal | InputError):
             return None
-        status = 409 if isinstance(exception, Refusal) else 400
-        if from_script(request):
-            return HttpResponse(str(exception), PLAIN_TEXT, status=status)
-        return render(request, "layout/refusal.html", {"reason": exception}, status=status)
+        if isinstance(exception, Throttled):
+            response = refuse(request, str(exception), 429)
+            response["Retry-After"] = exception.seconds
+            return response
+        return refuse(request, str(exception), 409 if isinstance(exception, Refusal) else 400)
+
+
+class SizeLimitMiddleware(MiddlewareMixin):
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        """Answer before anything reads the body."""
+        length = str(request.META.get("CONTENT_LENGTH", ""))
+        if not length.isdecimal() or int(length) <= settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+            return None
+        return refuse(request, _("That is too large. ETP takes files of up to %d MB.") % (FILE_BYTES // 2**20), 413)

@@ -76,3 +76,13 @@ document.addEventListener("submit", (event) => {
 document.addEventListener("change", ({ target }) => {
   if (target.closest("[data-submit-on-change]")) target.form.requestSubmit();
 });
+
+// A button in `.copyable` copies the field beside it. Over plain HTTP there is no `navigator.clipboard`.
+document.addEventListener("click", async ({ target }) => {
+  if (!target.matches(".copyable [data-copy]")) return;
+  const field = target.closest(".copyable").querySelector("input");
+  field.select();
+  if (navigator.clipboard) await navigator.clipboard.writeText(field.value);
+  else document.execCommand("copy");
+  target.textContent = target.dataset.copy;
+});

@@ -1,0 +1,52 @@
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.utils.dates import WEEKDAYS
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.forms.fields import LineField
+from scheduler.models.people import HOURS_IN_A_WEEK
+
+
+@cache
+def time_zones() -> list[tuple[str, str]]:
+    """Old names such as Asia/Calcutta stay in, because browsers still report them."""
+    names = available_timezones() - {"Factory", "localtime"}
+    return [(name, name.replace("_", " ")) for name in sorted(names)]
+
+
+def time_zone_field(**attributes: Any) -> forms.ChoiceField:
+    hint = _("Shift times are local times here, also when the clocks change.")
+    widget = forms.Select(attributes)
+    return forms.ChoiceField(label=_("Time zone"), choices=time_zones, initial="UTC", widget=widget, help_text=hint)
+
+
+class SettingsForm(forms.Form):
+    name = LineField(label=_("Name"), max_length=100)
+    timezone = time_zone_field()
+    week_start = forms.TypedChoiceField(label=_("The week starts on"), choices=WEEKDAYS.items(), coerce=int)
+    weekend = forms.TypedMultipleChoiceField(
+        label=_("The weekend is"), choices=WEEKDAYS.items(), coerce=int, widget=forms.CheckboxSelectMultiple
+    )
+    full_time_hours = forms.DecimalField(
+        label=_("Hours in a full-time week"),
+        min_value=1,
+        max_value=HOURS_IN_A_WEEK,
+        decimal_places=2,
+        help_text=_("Somebody whose contract has half of these gets half the share of nights and weekends."),
+    )
+    swaps_need_approval = forms.BooleanField(
+        label=_("A manager approves swaps"),
+        required=False,
+        help_text=_("Without this, a swap that breaks no must is published as soon as the colleague accepts."),
+    )
+
+    def clean_weekend(self) -> list[int]:
+        """In the order in which the days follow each other, so Sunday may come before Monday."""
+        days = set(self.cleaned_data["weekend"])
+        firsts = [day for day in days if (day - 1) % 7 not in days]
+        if len(firsts) != 1:
+            raise forms.ValidationError(_("Choose up to six days that follow each other, such as Friday and Saturday."))
+        return [(firsts[0] + offset) % 7 for offset in range(len(days))]

@@ -1,0 +1,35 @@
+"""Ways in, and tries at getting in."""
+
+from django.db import models
+
+from scheduler.models.accounts import Access, User
+from scheduler.models.organization import Owned
+from scheduler.models.people import Employee
+
+
+class Invitation(Owned):
+    """A link that makes one member. Only its digest is kept, so a copy of the database lets nobody in."""
+
+    digest = models.CharField(max_length=64, unique=True)
+    email = models.EmailField(blank=True)
+    access = models.PositiveSmallIntegerField(choices=Access, default=Access.EMPLOYEE)
+    employee = models.OneToOneField(Employee, models.CASCADE, null=True, related_name="invitation")
+    by = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return str(self.employee or self.email)
+
+
+class Attempt(models.Model):
+    """One try that a throttle has counted. Who made it, and with what, is kept only as a keyed hash."""
+
+    key = models.CharField(max_length=64, db_index=True)
+    guess = models.CharField(max_length=64)
+    expires_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return f"attempt {self.pk}"

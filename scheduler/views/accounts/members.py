@@ -1,0 +1,113 @@
+"""The admin's list of members, and invitations."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.db.models.functions import Lower
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from scheduler.actions import invitations
+from scheduler.actions.members import change_member, remove_member
+from scheduler.actions.passwords import hand_out_reset
+from scheduler.actions.refusal import Refusal
+from scheduler.forms.members import InvitationForm, MemberForm
+from scheduler.models import Access, Invitation, Membership
+from scheduler.views.access import OrgRequest, go_to, requires
+
+PAGE_SIZE = 100
+
+
+@requires(Access.ADMIN)
+def members(request: OrgRequest) -> HttpResponse:
+    search = request.GET.get("q", "").replace("\0", "").strip()
+    named = Q(employee__name__icontains=search)
+    found = Membership.objects.filter(named | Q(user__name__icontains=search) | Q(user__email__icontains=search))
+    ordered = found.select_related("user", "employee").order_by("-access", Lower("user__name"), "pk")
+    context = {
+        "search": search,
+        "page": Paginator(ordered, PAGE_SIZE).get_page(request.GET.get("page")),
+        "invitations": Invitation.objects.filter(named | Q(email__icontains=search)).select_related("employee"),
+        "uninvited": len(invitations.uninvited()),
+        "now": timezone.now(),
+    }
+    return render(request, "members/list.html", context)
+
+
+@requires(Access.ADMIN)
+def member(request: OrgRequest, pk: int) -> HttpResponse:
+    member = get_object_or_404(Membership, pk=pk)
+    form = MemberForm(request.POST or None, member=member)
+    if form.is_valid():
+        try:
+            change_member(request.organization, member, by=request.user, **form.cleaned_data)
+        except Refusal as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            messages.success(request, _("Saved."))
+            return go_to(request, "organization" if member == request.membership and not member.is_admin else "members")
+    return render(request, "members/member.html", {"member": member, "form": form}, status=422 if form.errors else 200)
+
+
+@requires(Access.ADMIN)
+@require_POST
+def remove(request: OrgRequest, pk: int) -> HttpResponse:
+    member = get_object_or_404(Membership, pk=pk)
+    is_self, name = member == request.membership, str(member)
+    remove_member(request.organization, member, by=request.user)
+    messages.success(request, _("%s no longer has access.") % name)
+    return redirect("home") if is_self else go_to(request, "members")
+
+
+@requires(Access.ADMIN)
+@require_POST
+def reset_link(request: OrgRequest, pk: int) -> HttpResponse:
+    member = get_object_or_404(Membership, pk=pk)
+    token = hand_out_reset(request.organization, member, by=request.user)
+    link = request.build_absolute_uri(reverse("reset-password", args=[token]))
+    return render(request, "members/reset_link.html", {"member": member, "link": link})
+
+
+@requires(Access.MANAGER)
+def invite(request: OrgRequest) -> HttpResponse:
+    form = InvitationForm(request.POST or None, inviter=request.membership, initial=request.GET.dict())
+    if form.is_valid():
+        try:
+            return _show_links(
+                request, [invitations.invite(request.organization, by=request.user, **form.cleaned_data)]
+            )
+        except Refusal as refusal:
+            form.add_error(None, str(refusal))
+    return render(request, "members/invite.html", {"form": form}, status=422 if form.errors else 200)
+
+
+@requires(Access.ADMIN)
+@require_POST
+def invite_everyone(request: OrgRequest) -> HttpResponse:
+    return _show_links(request, invitations.invite_everyone(request.organization, by=request.user))
+
+
+@requires(Access.ADMIN)
+@require_POST
+def withdraw(request: OrgRequest, pk: int) -> HttpResponse:
+    invitations.withdraw_invitation(request.organization, get_object_or_404(Invitation, pk=pk), by=request.user)
+    messages.success(request, _("That link no longer works."))
+    return go_to(request, "members")
+
+
+@never_cache
+def _show_links(request: OrgRequest, invited: list[invitations.Invited]) -> HttpResponse:
+    links = [(one, request.build_absolute_uri(reverse("join", args=[one.token]))) for one in invited]
+    context = {"links": links, "days": invitations.LIFETIME.days, "is_local": _is_local(request)}
+    response = render(request, "members/links.html", context)
+    response["HX-Trigger"] = "members-changed"
+    return response
+
+
+def _is_local(request: OrgRequest) -> bool:
+    return request.get_host().startswith(("localhost", "127.", "[::1]"))

@@ -1,0 +1,45 @@
+import logging
+
+import pytest
+from django.test import Client
+
+from etpweb.logs import DiscreetFormatter
+from scheduler.views.accounts import links
+
+
+def test_a_request_that_is_too_large_is_refused_unread(world):
+    answer = world.client("admin").post(world.url("settings"), CONTENT_LENGTH=str(2**30), HTTP_HX_REQUEST="true")
+    assert (answer.status_code, answer.text) == (413, "That is too large. ETP takes files of up to 32 MB.")
+
+
+def test_a_form_from_another_site_is_refused_in_words(db):
+    answer = Client(enforce_csrf_checks=True).post("/sign-in/")
+    assert (answer.status_code, "out of date" in answer.text) == (403, True)
+
+
+@pytest.mark.logs_errors
+def test_an_unknown_host_is_told_which_setting_is_missing(db):
+    answer = Client().get("/sign-in/", headers={"Host": "elsewhere.example.com"})
+    assert (answer.status_code, "ETP_URL" in answer.text) == (400, True)
+
+
+def test_pages_allow_no_inline_script_and_no_framing(db):
+    policy = Client().get("/sign-in/")["Content-Security-Policy"]
+    assert "default-src 'self'" in policy
+    assert "frame-ancestors 'none'" in policy
+    assert "unsafe" not in policy
+
+
+@pytest.mark.logs_errors
+def test_a_crash_gets_a_page_and_its_log_has_no_link_name_or_address(db, monkeypatch, caplog):
+    name, address = "Amira Haddad", "amira@example.com"
+
+    def crash(token):
+        raise KeyError(name) from OSError(f"cannot reach {address}")
+
+    monkeypatch.setattr(links, "find_invitation", crash)
+    answer = Client(raise_request_exception=False).get("/join/s3cret/")
+    assert (answer.status_code, "went wrong on the server" in answer.text) == (500, True)
+    log = DiscreetFormatter().format(next(record for record in caplog.records if record.levelno == logging.ERROR))
+    assert all(part in log for part in ("/join/<slug:token>/", "in crash", "KeyError", "OSError: cannot reach"))
+    assert not any(secret in log for secret in ("s3cret", name, address))

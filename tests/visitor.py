@@ -1,0 +1,38 @@
+"""A plain HTTP client with cookies, for tests against a real server."""
+
+import re
+from urllib.error import HTTPError
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
+
+from tests.servers import DEMO_PASSWORD, PATIENCE
+
+
+class Visitor:
+    def __init__(self, server):
+        self.site = server.url
+        self.cookies = HTTPCookieProcessor()
+        self.opener = build_opener(self.cookies, ProxyHandler({}))
+
+    def get(self, path, data=None, **headers):
+        """The answer after any redirects, with `.status`, `.path` and `.text`."""
+        try:
+            answer = self.opener.open(Request(self.site + path, data, headers), timeout=PATIENCE)
+        except HTTPError as error:
+            answer = error
+        with answer:
+            answer.text = answer.read().decode(errors="replace")
+        answer.path = answer.url.removeprefix(self.site)
+        return answer
+
+    def post(self, path, **fields):
+        if not any(cookie.name == "csrftoken" for cookie in self.cookies.cookiejar):
+            self.get("/sign-in/")
+        token = next(cookie.value for cookie in self.cookies.cookiejar if cookie.name == "csrftoken")
+        return self.get(path, urlencode({"csrfmiddlewaretoken": token, **fields}, doseq=True).encode())
+
+    def sign_in(self, email, password=DEMO_PASSWORD):
+        """Returns the page that they land on. `self.home` is then their organisation's address."""
+        page = self.post("/sign-in/", username=email, password=password)
+        self.home = re.match(r"/o/[^/]+/", page.path)[0]
+        return page
