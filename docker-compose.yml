@@ -12,6 +12,7 @@ x-app: &app
     ETP_URL: ${ETP_URL:-http://localhost:8000}
     # The port is published on the host's loopback alone, so only a proxy on the host can reach it.
     ETP_TRUSTED_PROXY: "*"
+    ETP_ALLOWED_HOSTS: web
     EMAIL_URL: ${EMAIL_URL:-}
     ETP_MAIL_FROM: ${ETP_MAIL_FROM:-}
   volumes:
@@ -39,9 +40,9 @@ services:
     depends_on:
       web: { condition: service_healthy }
     healthcheck:
-      test: ["CMD-SHELL", "celery -A etpweb inspect ping --timeout 10 --destination celery@$$(hostname)"]
-      interval: 60s
-      timeout: 30s
+      test: ["CMD", "python", "-c", "import urllib.request as r; r.urlopen('http://web:8000/health/?only=worker')"]
+      interval: 30s
+      timeout: 10s
       start_period: 1m
 
   scheduler:

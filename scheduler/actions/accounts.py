@@ -65,5 +65,5 @@ def change_account(user: User, *, name: str, email: str) -> None:
 
 
 @scopes_disabled()
-def runs_an_organization(user: User) -> bool:
-    return Membership.objects.filter(user=user, access=Access.ADMIN).exists()
+def may_add_organization(user: User) -> bool:
+    return Membership.objects.filter(user=user, access=Access.ADMIN).exists() or not Organization.objects.exists()

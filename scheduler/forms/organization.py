@@ -6,8 +6,16 @@ from django import forms
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 
+from scheduler.actions.examples import EXAMPLES
 from scheduler.forms.fields import LineField
 from scheduler.models.people import HOURS_IN_A_WEEK
+
+EMPTY, SPREADSHEET = "empty", "spreadsheet"
+STARTS = {
+    EMPTY: (_("Nothing yet"), _("Enter your own people and shifts.")),
+    SPREADSHEET: (_("My spreadsheet"), _("ETP reads the people, shifts and cover from last month's roster.")),
+    **{key: (example.title, example.description) for key, example in EXAMPLES.items()},
+}
 
 
 @cache
@@ -17,16 +25,30 @@ def time_zones() -> list[tuple[str, str]]:
     return [(name, name.replace("_", " ")) for name in sorted(names)]
 
 
-def time_zone_field(**attributes: Any) -> forms.ChoiceField:
-    hint = _("Shift times are local times here, also when the clocks change.")
-    widget = forms.Select(attributes)
-    return forms.ChoiceField(label=_("Time zone"), choices=time_zones, initial="UTC", widget=widget, help_text=hint)
-
-
-class SettingsForm(forms.Form):
-    name = LineField(label=_("Name"), max_length=100)
-    timezone = time_zone_field()
+class OrganizationForm(forms.Form):
+    name = LineField(label=_("Name of the workplace"), max_length=100)
+    timezone = forms.ChoiceField(
+        label=_("Time zone"),
+        choices=time_zones,
+        initial="UTC",
+        help_text=_("Shift times are local times here, also when the clocks change."),
+    )
     week_start = forms.TypedChoiceField(label=_("The week starts on"), choices=WEEKDAYS.items(), coerce=int)
+
+
+class NewOrganizationForm(OrganizationForm):
+    start = forms.ChoiceField(
+        label=_("Start with"),
+        choices=[(key, title) for key, (title, _description) in STARTS.items()],
+        initial=EMPTY,
+        widget=forms.RadioSelect,
+    )
+
+    def described_starts(self) -> list[tuple[Any, Any]]:
+        return [(choice, STARTS[choice.data["value"]][1]) for choice in self["start"]]
+
+
+class SettingsForm(OrganizationForm):
     weekend = forms.TypedMultipleChoiceField(
         label=_("The weekend is"), choices=WEEKDAYS.items(), coerce=int, widget=forms.CheckboxSelectMultiple
     )

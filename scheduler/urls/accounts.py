@@ -1,11 +1,13 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from scheduler.views.accounts import links, members, organizations, personal_data, sessions
+from scheduler.views.accounts import first_run, links, members, organizations, personal_data, sessions
 
 site_patterns = [
     path("", organizations.home, name="home"),
     path("organisations/", organizations.organizations, name="organizations"),
+    path("organisations/new/", first_run.new_organization, name="new-organization"),
+    path("first-run/<slug:token>/", first_run.first_run, name="first-run"),
     path("sign-in/", sessions.sign_in, name="sign-in"),
     path("sign-out/", LogoutView.as_view(next_page="sign-in"), name="sign-out"),
     path("account/", sessions.account, name="account"),

@@ -26,6 +26,9 @@ def a_reset_token(world):
 ROUTES = {
     "home": Route(SIGNED_IN),
     "organizations": Route(SIGNED_IN),
+    "new-organization": Route(ADMINS | {"outsider"}),
+    # Once there is an account, it is closed to all.
+    "first-run": Route(frozenset(), lambda world: ["any-token"]),
     "sign-in": Route(ANYONE),
     "sign-out": Route(SIGNED_IN, method="post"),
     "account": Route(SIGNED_IN),

@@ -1,3 +1,5 @@
+import os
+import secrets
 import signal
 import sys
 from argparse import ArgumentParser
@@ -5,10 +7,14 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import BaseCommand
+from django.db import connection
 
+from scheduler.actions.accounts import adopt_organizations, first_run_token, site_link
+from scheduler.actions.demo import ACCOUNTS, make_demo
 from scheduler.actions.schema import migrate
 from scheduler.management.embedded import embedded_worker
 from scheduler.management.listening import adopt_address, reserve, web_server
+from scheduler.models import User
 
 
 class Command(BaseCommand):
@@ -24,13 +30,32 @@ class Command(BaseCommand):
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())
         with reserve(host, port) as listener:
             adopt_address(listener)
+            self.say("Starting ETP with the demo, whose rosters take a moment to solve." if demo else "Starting ETP.")
             if copy := migrate():
                 self.say(f"The database has been upgraded. A copy from before is in {copy}")
+            if demo:
+                self.add_demo()
+            if token := first_run_token():
+                self.say(
+                    f"Open this link to create the first admin. It works once.\n\n  {site_link('first-run', token)}\n"
+                )
+            # The threads that serve have connections of their own.
+            connection.close()
             server = web_server(listener)
             with embedded_worker():
                 self.say(f"ETP is running at {settings.SITE_URL}/ (Ctrl+C stops it)")
                 server.run()
 
+    def add_demo(self) -> None:
+        given = os.environ.get("ETP_DEMO_PASSWORD")
+        password = given or secrets.token_urlsafe(9)
+        if make_demo(password):
+            adopt_organizations(User.objects.get(email=next(iter(ACCOUNTS))))
+            which = "the password in ETP_DEMO_PASSWORD" if given else f"the password {password}"
+        else:
+            which = "the password of the first start (`etp changepassword EMAIL` sets another)"
+        self.say(f"Sign in to the demo as {', '.join(ACCOUNTS)}\nwith {which}\n")
+
     def say(self, line: str) -> None:
-        self.stdout.write(line)
+        self.stdout.write(line + "\n")
         self.stdout.flush()

@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
+from scheduler.actions.accounts import may_add_organization
 from scheduler.actions.organization_settings import change_settings
 from scheduler.forms.organization import SettingsForm
 from scheduler.models import Access, Membership, User
@@ -20,13 +21,14 @@ LAST_USED = "organization"
 
 def home(request: Any) -> HttpResponse:
     slugs = [member.organization.slug for member in _memberships(request.user)]
+    if not slugs and may_add_organization(request.user):
+        return redirect("new-organization")
     chosen = slugs[0] if len(slugs) == 1 else request.session.get(LAST_USED)
     return redirect("organization", chosen) if chosen in slugs else redirect("organizations")
 
 
 def organizations(request: Any) -> HttpResponse:
-    memberships = _memberships(request.user)
-    context = {"memberships": memberships, "may_add": any(member.is_admin for member in memberships)}
+    context = {"memberships": _memberships(request.user), "may_add": may_add_organization(request.user)}
     return render(request, "accounts/organizations.html", context)
 
 

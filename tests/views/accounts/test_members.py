@@ -98,4 +98,4 @@ def test_settings_keep_a_weekend_in_order_and_refuse_a_split_one(world):
     admin.post(world.url("settings"), {**fields, "weekend": [0, 6]})
     organization.refresh_from_db()
     assert (organization.name, organization.timezone, organization.weekend) == ("Ward 7", "Asia/Dubai", [6, 0])
-    assert organization.setup_revision == 1
+    assert organization.full_time_hours == 37.5
