@@ -9,10 +9,12 @@ from typing import NamedTuple
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
+from scheduler.actions.announcing import announce
 from scheduler.actions.cells import Cells, around, draft_cells
 from scheduler.actions.changes import changing, record
 from scheduler.actions.draft import BATCH, check_known
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.request_status import lapse_outdated
 from scheduler.dates import span_label
 from scheduler.models import Organization, Publication, PublishedShift, Shift, User
 
@@ -51,8 +53,10 @@ def publish(organization: Organization, start: date, end: date, *, by: User | No
         return _store(Publication(organization=organization, start=start, end=end, by=by, note=note), changes)
 
 
-def publish_cells(organization: Organization, cells: Cells, *, by: User | None, note: str = "") -> Publication:
-    """Publish these cells alone, whatever the draft holds."""
+def publish_cells(
+    organization: Organization, cells: Cells, *, by: User | None, note: str = "", quietly: bool = False
+) -> Publication:
+    """Publish these cells alone, whatever the draft holds. Pass `quietly` if the people have been told already."""
     with changing(organization, setup=False):
         check_known(cells)
         nearby = around(PublishedShift.current(), cells).values_list("pk", *Frozen._fields)
@@ -60,7 +64,7 @@ def publish_cells(organization: Organization, cells: Cells, *, by: User | None, 
         days = [cell.date for cell in cells]
         publication = Publication(organization=organization, start=min(days), end=max(days), by=by, note=note)
         publication.partial = True
-        return _store(publication, changes)
+        return _store(publication, changes, quietly)
 
 
 def _compare(organization: Organization, published: Iterable[tuple], cells: Cells) -> Unpublished:
@@ -78,7 +82,7 @@ def _compare(organization: Organization, published: Iterable[tuple], cells: Cell
     return Unpublished(wanted - seen.keys(), {work: pk for work, pk in seen.items() if work not in wanted})
 
 
-def _store(publication: Publication, changes: Unpublished) -> Publication:
+def _store(publication: Publication, changes: Unpublished, quietly: bool = False) -> Publication:
     publication.number = Publication.objects.aggregate(last=Max("number", default=0))["last"] + 1
     publication.save()
     removed = iter(changes.removed.values())
@@ -96,4 +100,7 @@ def _store(publication: Publication, changes: Unpublished) -> Publication:
         "days": span_label(publication.start, publication.end),
     }
     record(publication.organization, "publish", summary, by=publication.by)
+    if not quietly:
+        announce(publication)
+    lapse_outdated(publication.organization)
     return publication

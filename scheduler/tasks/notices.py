@@ -1,9 +1,25 @@
 from datetime import timedelta
 
+from celery.schedules import crontab
+from django_scopes import scope
+
 from scheduler.actions.mail import send_due_mail
+from scheduler.actions.notices import prune_notices
+from scheduler.actions.request_status import lapse_outdated
+from scheduler.actions.wish_rounds import remind_before_deadlines
 from scheduler.jobs import periodic
+from scheduler.models import Organization
 
 
 @periodic(timedelta(minutes=1))
 def send_mail() -> None:
     send_due_mail()
+
+
+@periodic(crontab(minute=5))
+def watch_the_clock() -> None:
+    for organization in Organization.objects.all():
+        with scope(organization=organization):
+            remind_before_deadlines(organization)
+            lapse_outdated(organization)
+            prune_notices()

@@ -1,0 +1,70 @@
+from typing import Any
+
+from django import forms
+from django.utils.dates import WEEKDAYS_ABBR
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.actions.own_wishes import OwnWish, Want, points_for
+from scheduler.actions.wish_rounds import MOST_POINTS
+from scheduler.forms.fields import DayField
+from scheduler.models import Rule, Shift
+
+
+def _strengths() -> list[tuple[int, str]]:
+    choices = []
+    for weight, word in Rule.Strength.choices:
+        points = points_for(weight)
+        text = ngettext("%(word)s, %(points)d point", "%(word)s, %(points)d points", points)
+        choices.append((weight, text % {"word": word.capitalize(), "points": points}))
+    return choices
+
+
+class DayWishForm(forms.Form):
+    what = forms.ChoiceField(label=_("I would like"), widget=forms.RadioSelect, initial="off")
+    strength = forms.TypedChoiceField(
+        label=_("How much it matters"),
+        choices=_strengths,
+        coerce=int,
+        widget=forms.RadioSelect,
+        initial=Rule.Strength.MEDIUM,
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        shifts = list(Shift.objects.filter(archived=False))
+        self.wants: dict[str, tuple[str, Shift | None]] = {"off": ("off", None)}
+        self.wants |= {f"{kind}-{shift.pk}": (kind, shift) for kind in ("on", "off") for shift in shifts}
+        labels = [(key, Want.words(kind, [shift] if shift else [])) for key, (kind, shift) in self.wants.items()]
+        self.fields["what"].choices = labels  # type: ignore[attr-defined]
+
+    @staticmethod
+    def showing(wish: OwnWish) -> dict[str, Any]:
+        what = "-".join([wish.rule.kind, *(str(shift.pk) for shift in wish.shifts)])
+        return {"what": what, "strength": wish.rule.weight}
+
+    def want(self) -> Want:
+        return Want(*self.wants[self.cleaned_data["what"]], self.cleaned_data["strength"])
+
+
+class StandingWishForm(DayWishForm):
+    weekdays = forms.TypedMultipleChoiceField(
+        label=_("Every"), choices=WEEKDAYS_ABBR, coerce=int, widget=forms.CheckboxSelectMultiple
+    )
+    field_order = ["weekdays"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, initial={"strength": Rule.Strength.LOW}, **kwargs)
+        self.fields["strength"].help_text = gettext("It costs its points on each day that it names.")
+
+
+class WishRoundForm(forms.Form):
+    start = DayField(label=_("First day"))
+    end = DayField(label=_("Last day"))
+    deadline = DayField(label=_("Deadline"), required=False, help_text=_("The last day to send wishes."))
+    budget = forms.IntegerField(
+        label=_("Points a person"),
+        min_value=1,
+        max_value=MOST_POINTS,
+        help_text=_("A low wish costs 1, a medium one 3, a high one 10."),
+    )

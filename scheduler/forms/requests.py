@@ -1,0 +1,47 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+from django_scopes.forms import SafeModelChoiceField
+
+from scheduler.actions.request_status import NOTE_LENGTH
+from scheduler.engine import limits
+from scheduler.forms.fields import DayField
+from scheduler.models import Employee, PublishedShift, Role, Shift
+
+
+class TimeOffForm(forms.Form):
+    start = DayField(label=_("First day"))
+    end = DayField(label=_("Last day"), required=False, help_text=_("Leave it empty for a single day."))
+    note = forms.CharField(
+        label=_("Note"), max_length=NOTE_LENGTH, required=False, help_text=_("Optional. Only managers see it.")
+    )
+
+
+class SwapForm(forms.Form):
+    taken = SafeModelChoiceField(PublishedShift.objects.none(), required=False)
+
+    def __init__(self, data: Any, colleague: Employee) -> None:
+        super().__init__(data)
+        # Ended rows too: whoever picked a shift that has just changed is then told so.
+        self.fields["taken"].queryset = PublishedShift.objects.filter(employee=colleague)  # type: ignore[attr-defined]
+
+
+class AnswerForm(forms.Form):
+    answer = forms.CharField(max_length=NOTE_LENGTH, required=False)
+    paid = forms.BooleanField(required=False)
+    replace_edits = forms.BooleanField(required=False)
+
+
+class OpenShiftForm(forms.Form):
+    date = DayField(label=_("Day"))
+    shift = SafeModelChoiceField(Shift.objects.none(), label=_("Shift"), empty_label=None)
+    role = SafeModelChoiceField(Role.objects.none(), label=_("Role"), required=False, empty_label=_("Any"))
+    places = forms.IntegerField(label=_("Places"), min_value=1, max_value=limits.PEOPLE, initial=1, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["shift"].queryset = Shift.objects.filter(archived=False)  # type: ignore[attr-defined]
+        self.fields["role"].queryset = Role.objects.all()  # type: ignore[attr-defined]
+        if not Role.objects.exists():
+            self.fields["role"].widget = forms.HiddenInput()

@@ -1,0 +1,133 @@
+"""The home page: the next shift, the coming weeks, hours, open shifts, and what has changed."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from django.utils import timezone
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+
+from scheduler.actions.exchange import Exchange
+from scheduler.actions.exchange_check import ExchangeCheck
+from scheduler.actions.hours import contract_minutes
+from scheduler.actions.leave import leave_cells
+from scheduler.actions.open_shifts import on_offer
+from scheduler.actions.periods import DAY, month_of, week_of
+from scheduler.actions.published import DayChange, day_changes, has_begun, latest_version, published_days
+from scheduler.actions.wish_rounds import coming_round, without_answer
+from scheduler.dates import day_label
+from scheduler.models import Employee, OpenShift, Organization, Publication, PublishedShift, Request, WishRound
+from scheduler.pages.employee.team import team_days
+
+# The page runs to the end of the month that is this far ahead.
+AHEAD = timedelta(days=62)
+MATES_NAMED = 6
+
+
+class NextShift(NamedTuple):
+    work: PublishedShift
+    when: str
+    company: str
+
+
+class Line(NamedTuple):
+    work: PublishedShift
+    starts_week: bool
+    changed: bool
+    offered: bool
+    on_leave: bool
+    can_swap: bool
+
+
+class Month(NamedTuple):
+    """Hours and their target run over the published days alone. `until` is the last, if the month has more."""
+
+    start: date
+    until: date | None
+    minutes: int
+    target: int | None
+    lines: list[Line]
+
+
+@dataclass
+class Home:
+    next: NextShift | None
+    months: list[Month]
+    version: int
+    changes: list[DayChange]
+    new_days: tuple[date, date] | None
+    open_shifts: list[OpenShift]
+    wishes_due: WishRound | None
+
+
+def home_page(organization: Organization, me: Employee, seen_version: int) -> Home:
+    today, version = organization.today(), latest_version()
+    start, end = month_of(today)[0], month_of(today + AHEAD)[1]
+    mine = PublishedShift.current().filter(employee=me, date__range=(start - DAY, end))
+    shifts = list(mine.select_related("shift", "role").order_by("date", "starts_at"))
+    leave = {cell.date: away.minutes for cell, away in leave_cells(start, end, me).items()}
+    changes, new_days = _news(me, today, seen_version) if seen_version < version else ([], None)
+    lines = _lines(organization, me, shifts, {change.date for change in changes}, set(leave))
+    upcoming = next((line.work for line in lines if not line.on_leave), None)
+
+    months, published = [], published_days(start, end)
+    for first, last in sorted({month_of(day) for day in published}):
+        days = sorted(day for day in published if first <= day <= last)
+        worked = sum(work.minutes for work in shifts if first <= work.date <= last and work.date not in leave)
+        minutes = worked + sum(leave.get(day, 0) for day in days)
+        own_lines = [line for line in lines if first <= max(line.work.date, start) <= last]
+        until = days[-1] if days[-1] < last else None
+        months.append(Month(first, until, minutes, contract_minutes(me, days[0], days[-1]), own_lines))
+
+    check, wish_round = ExchangeCheck(organization), coming_round(organization)
+    return Home(
+        next=_next_shift(organization, upcoming) if upcoming else None,
+        months=months,
+        version=version,
+        changes=changes,
+        new_days=new_days,
+        open_shifts=[offer for offer in on_offer(organization) if not check.obstacles(Exchange.claim(offer, me.pk))],
+        wishes_due=wish_round if wish_round.deadline and without_answer(wish_round).contains(me) else None,
+    )
+
+
+def _news(me: Employee, today: date, seen_version: int) -> tuple[list[DayChange], tuple[date, date] | None]:
+    """What has changed on the days that the person had seen, and the first and last of the days that are new."""
+    known = published_days(today, version=seen_version)
+    new = published_days(today) - known
+    before, after = (
+        rows.filter(employee=me, date__gte=today).select_related("shift", "role").order_by("starts_at")
+        for rows in (PublishedShift.as_of(Publication(number=seen_version)), PublishedShift.current())
+    )
+    changes = [change for change in day_changes(before, after) if change.date in known]
+    return changes, (min(new), max(new)) if new and seen_version else None
+
+
+def _lines(
+    organization: Organization, me: Employee, shifts: list[PublishedShift], changed: set[date], leave: set[date]
+) -> list[Line]:
+    now, today = timezone.now(), organization.today()
+    offered = set(Request.objects.filter(employee=me, status__in=Request.OPEN).values_list("given", flat=True))
+    lines: list[Line] = []
+    for work in shifts:
+        if work.ends_at > now if work.ends_at else work.date >= today:
+            starts_week = bool(lines) and lines[-1].work.date < week_of(organization, work.date)[0]
+            can_swap = work.date not in leave and not has_begun(organization, work)
+            lines.append(
+                Line(work, starts_week, work.date in changed, work.pk in offered, work.date in leave, can_swap)
+            )
+    return lines
+
+
+def _next_shift(organization: Organization, work: PublishedShift) -> NextShift:
+    today = organization.today()
+    day = {today: _("today"), today + DAY: _("tomorrow")}.get(work.date) or day_label(work.date)
+    when = _("Now") if has_begun(organization, work) else _("Next · %(day)s") % {"day": day}
+    (team,) = team_days(work.date, work.date)
+    crew = [mate for crew in team.crews if crew.shift == work.shift for mate in crew.people]
+    names = [mate.name.split()[0] for mate in crew if mate.employee_id != work.employee_id]
+    if len(names) > MATES_NAMED + 1:
+        names[MATES_NAMED:] = [_("%(count)d others") % {"count": len(names) - MATES_NAMED}]
+    company = _("with %(names)s") % {"names": get_text_list(list(names), _("and"))} if names else _("on your own")
+    return NextShift(work, when, company)

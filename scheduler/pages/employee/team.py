@@ -1,0 +1,58 @@
+"""Who works when in one published week."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, datetime
+
+from django.db.models import F
+
+from scheduler.actions.leave import leave_cells
+from scheduler.actions.periods import days_between
+from scheduler.actions.published import published_days
+from scheduler.models import Employee, PublishedShift, Shift
+
+
+@dataclass(frozen=True)
+class Mate:
+    employee_id: int
+    name: str
+    role: str | None = None
+
+
+@dataclass
+class Crew:
+    shift: Shift
+    starts_at: datetime | None
+    ends_at: datetime | None
+    people: list[Mate] = field(default_factory=list)
+
+
+@dataclass
+class TeamDay:
+    """Of those who are away it holds the names, and nothing else."""
+
+    date: date
+    published: bool
+    crews: list[Crew]
+    away: list[Mate]
+
+
+def team_days(start: date, end: date) -> list[TeamDay]:
+    leave, shifts = leave_cells(start, end), Shift.objects.in_bulk()
+    rows = PublishedShift.current().filter(date__range=(start, end))
+    rows = rows.order_by(F("starts_at").asc(nulls_last=True), "shift_id", "employee__name")
+    crews: defaultdict[date, dict[int, Crew]] = defaultdict(dict)
+    for day, shift_id, starts_at, ends_at, employee_id, name, role in rows.values_list(
+        "date", "shift_id", "starts_at", "ends_at", "employee_id", "employee__name", "role__name"
+    ):
+        if (employee_id, day) not in leave:
+            crew = crews[day].setdefault(shift_id, Crew(shifts[shift_id], starts_at, ends_at))
+            crew.people.append(Mate(employee_id, name, role))
+
+    absent = Employee.objects.filter(pk__in={cell.employee_id for cell in leave}, archived=False)
+    mates = [Mate(*row) for row in absent.values_list("pk", "name")]
+    published = published_days(start, end)
+    return [
+        TeamDay(day, day in published, list(crews[day].values()), [m for m in mates if (m.employee_id, day) in leave])
+        for day in days_between(start, end)
+    ]

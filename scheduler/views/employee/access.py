@@ -1,0 +1,35 @@
+from functools import wraps
+from typing import Any
+
+from django.http import HttpResponseBase
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from scheduler.actions.refusal import Refusal
+from scheduler.models import Access, Employee
+from scheduler.views.access import OrgRequest, View, requires
+
+
+def me_in(request: OrgRequest) -> Employee:
+    """The person on the roster that this member is. Not every member is one."""
+    me = request.membership.employee
+    if not me or me.archived:
+        raise Refusal(_("You are not on the roster. An admin can link your account to a person."))
+    return me
+
+
+def own_page(view: View) -> View:
+    """Admit any member. Pass the view their person, or tell them that they have none."""
+
+    @requires(Access.EMPLOYEE)
+    @wraps(view)
+    def with_person(request: OrgRequest, **kwargs: Any) -> HttpResponseBase:
+        try:
+            me = me_in(request)
+        except Refusal:
+            if request.method == "GET" and not request.htmx:
+                return render(request, "employee/not_rostered.html")
+            raise
+        return view(request, me, **kwargs)
+
+    return with_person

@@ -1,0 +1,55 @@
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+from django_scopes import scope, scopes_disabled
+
+from scheduler.actions.feed import renew_feed, revoke_feed
+from scheduler.formats.calendar_feed import write_calendar
+from scheduler.models import Employee
+from scheduler.pages.employee.feed import calendar_events
+from scheduler.views.access import OrgRequest, go_to
+from scheduler.views.employee.access import own_page
+
+
+@own_page
+def calendar(request: OrgRequest, me: Employee) -> HttpResponse:
+    context = {}
+    if token := request.membership.feed_token:
+        path = reverse("feed", args=[token])
+        link = settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
+        context = {"link": link, "webcal": "webcal://" + link.partition("://")[2]}
+    return render(request, "employee/calendar.html", context)
+
+
+@own_page
+@require_POST
+def renew(request: OrgRequest, me: Employee) -> HttpResponse:
+    renew_feed(request.membership)
+    return go_to(request, "my-calendar")
+
+
+@own_page
+@require_POST
+def revoke(request: OrgRequest, me: Employee) -> HttpResponse:
+    revoke_feed(request.membership)
+    messages.success(request, _("The link no longer works."))
+    return go_to(request, "my-calendar")
+
+
+@login_not_required
+@require_safe
+@never_cache
+def feed(request: HttpRequest, token: str) -> HttpResponse:
+    """A calendar app cannot sign in, so the token alone says whose shifts these are."""
+    with scopes_disabled():
+        people = Employee.objects.filter(archived=False).select_related("organization")
+        person = get_object_or_404(people, membership__feed_token=token)
+    with scope(organization=person.organization):
+        content = write_calendar(person.organization.name, calendar_events(person.organization, person))
+    return HttpResponse(content, "text/calendar; charset=utf-8")

@@ -1,0 +1,1 @@
+"""The manager's side of requests, wishes and open shifts."""

@@ -1,0 +1,58 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+from django_htmx.http import reswap, trigger_client_event
+
+from scheduler.actions.open_shifts import offer_shift, on_offer, withdraw_offer
+from scheduler.actions.refusal import Refusal
+from scheduler.forms.requests import OpenShiftForm
+from scheduler.models import Access, OpenShift
+from scheduler.views.access import OrgRequest, go_to, requires
+
+
+@requires(Access.MANAGER)
+def open_shifts(request: OrgRequest) -> HttpResponse:
+    form = OpenShiftForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            messages.success(request, _offer(request, form))
+            return go_to(request, "open-shifts")
+        except Refusal as refusal:
+            form.add_error(None, str(refusal))
+    context = {"form": form, "offers": on_offer(request.organization)}
+    return render(request, "inbox/open_shifts.html", context, status=422 if form.errors else 200)
+
+
+@requires(Access.MANAGER)
+@require_POST
+def offer(request: OrgRequest) -> HttpResponse:
+    """Offer a gap from the roster page, which stays as it is."""
+    form = OpenShiftForm(request.POST)
+    if not form.is_valid():
+        raise Refusal(_("That day, shift or role cannot be offered. Reload the page and try again."))
+    text = _offer(request, form)
+    if request.htmx:
+        return trigger_client_event(reswap(HttpResponse(), "none"), "say", {"text": text})
+    messages.success(request, text)
+    return go_to(request, "open-shifts")
+
+
+@requires(Access.MANAGER)
+@require_POST
+def withdraw(request: OrgRequest, pk: int) -> HttpResponse:
+    withdraw_offer(request.organization, get_object_or_404(OpenShift, pk=pk), by=request.user)
+    return go_to(request, "open-shifts")
+
+
+def _offer(request: OrgRequest, form: OpenShiftForm) -> str:
+    day, shift, role, places = (form.cleaned_data[name] for name in ("date", "shift", "role", "places"))
+    takers = len(offer_shift(request.organization, day, shift, role, places or 1, by=request.user))
+    if not takers:
+        return _("It is on offer, but nobody with an account can take it within the must-rules.")
+    text = ngettext(
+        "Offered to %(count)d person who can take it.", "Offered to %(count)d people who can take it.", takers
+    )
+    return text % {"count": takers}
