@@ -1,0 +1,154 @@
+"""Seeded random problems over every kind of rule, and the brute force that solves the tiny ones."""
+
+import datetime as dt
+import math
+import random
+from itertools import product
+
+from scheduler.engine import KINDS, Assignment, parse_problem
+from scheduler.engine.model import compile_problem
+from scheduler.engine.scoring.judge import Judge
+from tests.engine.oracle import DAY, WEEKDAYS, Oracle, dates
+
+SHIFTS = [
+    {"code": "E", "start": "06:00", "end": "14:00", "break_minutes": 30, "tags": ["light"]},
+    {"code": "D", "start": "09:00", "end": "17:15", "tags": ["light"]},
+    {"code": "L", "start": "14:00", "end": "22:00"},
+    {"code": "N", "start": "22:00", "end": "07:00"},
+    {"code": "W", "start": "08:00", "end": "08:00", "minutes": 120},
+    {"code": "C", "minutes": 200},
+]
+# Round the clocks going forward and back in Berlin, each next to the end of a month, and the end of a year.
+LANDMARKS = [dt.date(2027, 3, 28), dt.date(2027, 10, 31), dt.date(2027, 2, 28), dt.date(2028, 1, 1)]
+TINY_SIZES = [(1, 7, 1), (1, 8, 1), (1, 4, 2), (1, 3, 3), (2, 4, 1), (2, 2, 2), (3, 3, 1), (3, 1, 2), (2, 3, 1)]
+MOST_ROSTERS = 600
+
+
+def tiny_problem(seed):
+    """`etp/1` data with few enough rosters to try them all."""
+    rng = random.Random(seed)
+    while True:
+        data = random_problem(rng, *rng.choice(TINY_SIZES))
+        if math.prod(map(len, _choices(data))) <= MOST_ROSTERS:
+            return data
+
+
+def random_problem(rng, people, days, shifts, must_chance=0.45, most_rules=5):
+    start = rng.choice(LANDMARKS) - DAY * rng.randint(-1, days)
+    period = dates(start, start + DAY * (days - 1))
+    data = {
+        "timezone": "Europe/Berlin",
+        "start": str(start),
+        "end": str(period[-1]),
+        "week_start": rng.choice(["mon", "mon", "sun", WEEKDAYS[(period[-1].weekday() + 1) % 7]]),
+        "weekend": rng.choice([["sat", "sun"], ["sat", "sun"], ["fri", "sat"], ["sat", "sun", "mon"]]),
+        "holidays": [str(rng.choice(period))],
+        "shifts": rng.sample(SHIFTS, shifts),
+        "employees": [
+            {
+                "id": f"e{number}",
+                "groups": rng.sample(["senior"], rng.randint(0, 1)),
+                "roles": rng.sample(["cook", "server"], rng.choice([0, 0, 1, 2])),
+                "fte": rng.choice([1, 1, 0.5]),
+                "hourly_cost": rng.choice([2, 3, 4.5]),
+            }
+            for number in range(1, people + 1)
+        ],
+    }
+    past = []
+    if rng.random() < 0.7:
+        past = dates(start - DAY * rng.randint(1, 9), start - DAY)
+        data["history"] = {"from": str(past[0]), "assignments": _random_assignments(rng, data, past)}
+    kinds = ["cover", *rng.choices([*KINDS, "count", "count", "consecutive"], k=rng.randint(1, most_rules))]
+    data["rules"] = [_random_rule(rng, kind, data, period, past, must_chance) for kind in kinds]
+    if rng.random() < 0.7:
+        data["rules"].append({"kind": "cover", "min": 0})
+    for number, rule in enumerate(data["rules"]):
+        rule["id"] = f"{rule['kind']}-{number}"
+    return data
+
+
+def _random_assignments(rng, data, days):
+    cells = product(data["employees"], days, data["shifts"])
+    chance = rng.choice([0.3, 0.7]) / len(data["shifts"])
+    return [{"employee": e["id"], "date": str(d), "shift": s["code"]} for e, d, s in cells if rng.random() < chance]
+
+
+def _random_rule(rng, kind, data, period, past, must_chance):
+    def some(names):
+        names = sorted(set(names))
+        return rng.sample(names, rng.randint(1, min(2, len(names))))
+
+    def bounds(values):
+        low, high = sorted(rng.choices(values, k=2))
+        return rng.choice([{"min": low}, {"max": high}, {"min": low, "max": high}])
+
+    people = [name for person in data["employees"] for name in (person["id"], *person["groups"])]
+    shifts = [name for shift in data["shifts"] for name in (shift["code"], *shift.get("tags", []))]
+    roles = [role for person in data["employees"] for role in person["roles"]]
+    days = [*map(str, period + past[-2:]), *(WEEKDAYS[day.weekday()] for day in period), "weekend", "holiday"]
+    of = rng.choice(["shifts", "days", "hours", "weekends"])
+    own = {
+        "cover": bounds([0, 1, 1, 1, 2]) | ({"role": rng.choice(roles)} if roles and rng.random() < 0.5 else {}),
+        "count": {"of": of, "per": rng.choice(["day", "week", "month", "period", 2, 3, 7])}
+        | bounds([0, 7.5, 8, 9, 16, 24.25] if of == "hours" else [0, 1, 1, 2, 3]),
+        "consecutive": {"of": rng.choice(["work", "off"])} | bounds([1, 2, 3, 4]),
+        "rest": {"hours": rng.choice([0, 8, 11, 15, 16, 40])},
+        "weekly_rest": {"hours": rng.choice([16, 24, 35, 60])},
+        "succession": {"then_not": some(shifts), "within": rng.randint(1, 3)},
+        "leave": {"hours": rng.choice([0, 7.5, 8])},
+        "together": {"with": some(people)},
+        "keep": {"assignments": _random_assignments(rng, data, period)},
+        "balance": {"of": rng.choice([of, of, "unmet_wishes"])},
+        "labour_cost": rng.choice([{}, {"overtime_after": 10}, {"overtime_after": 16, "overtime_factor": 2}]),
+    }
+    rule = {"kind": kind, **own.get(kind, {})}
+    dated = 0.8 if kind in ("off", "on", "leave") else 0.15
+    for key, chance, names in [("who", 0.3, people), ("shifts", 0.25, shifts), ("days", dated, days), ("except_days", 0.1, days)]:
+        if rng.random() < chance:
+            rule[key] = some(names)
+    if rng.random() > must_chance:
+        rule["weight"] = rng.randint(1, 9)
+    return rule
+
+
+def _choices(data):
+    """For each open cell: not worked, worked with no role, or worked in a role that some rule asks for."""
+    asked = {rule.get("role") for rule in data["rules"]}
+    return [
+        [None, *((person["id"], day, shift, role) for role in (None, *sorted(asked & set(person.get("roles", [])))))]
+        for person in data["employees"]
+        for day, shift in sorted(Oracle(data).open)
+    ]
+
+
+def random_roster(rng, data):
+    chance = rng.choice([0.3, 0.7]) / len(data["shifts"])
+    return {rng.choice(choices[1:]) for choices in _choices(data) if rng.random() < chance}
+
+
+def as_assignments(roster):
+    return [Assignment(employee=person, date=day, shift=shift, role=role) for person, day, shift, role in roster]
+
+
+def as_set(assignments):
+    return {(item.employee, item.date, item.shift, item.role) for item in assignments}
+
+
+def scores(data, rule_ids=None):
+    """The score of every valid roster; with `rule_ids`, under those rules alone."""
+    rules = [rule for rule in data["rules"] if rule_ids is None or rule["id"] in rule_ids]
+    oracle, model = Oracle(data, rules), compile_problem(parse_problem(data))
+    balances = {index for index, rule in enumerate(data["rules"]) if rule in rules and rule["kind"] == "balance"}
+    fairness = Judge(model.with_primitives(item for item in model.primitives if item.rule in balances))
+    for chosen in product(*_choices(data)):
+        roster = set(filter(None, chosen))
+        if (score := oracle.score(roster)) is not None:
+            unfair = fairness.score(model.roster(as_assignments(roster))) if balances else 0
+            if unfair is not None:
+                yield score + unfair
+
+
+def best_score(data, rule_ids=None):
+    """The true optimum, or None if no roster is valid."""
+    return min(scores(data, rule_ids), default=None)
