@@ -1,8 +1,8 @@
 """A roster as cells: what one person works on one day. Drafts, publications and results are compared in this form."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import date
+from functools import cache
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
@@ -27,10 +27,13 @@ FREE: Places = frozenset()
 
 def cells_of(work: QuerySet[Any]) -> dict[Cell, Places]:
     """The worked cells among these assignments or published shifts. A cell that is missing is free."""
-    found: defaultdict[Cell, set[Place]] = defaultdict(set)
+    found: dict[Cell, Places] = {}
+    # A large roster has tens of thousands of cells and a handful of different values, which they share.
+    alone = cache(lambda shift_id, role_id: frozenset([Place(shift_id, role_id)]))
     for employee_id, day, shift_id, role_id in work.values_list("employee_id", "date", "shift_id", "role_id"):
-        found[Cell(employee_id, day)].add(Place(shift_id, role_id))
-    return {cell: frozenset(places) for cell, places in found.items()}
+        cell, places = Cell(employee_id, day), alone(shift_id, role_id)
+        found[cell] = found[cell] | places if cell in found else places
+    return found
 
 
 def draft_cells(start: date, end: date) -> dict[Cell, Places]:

@@ -2,6 +2,7 @@
 
 from datetime import date
 from itertools import islice
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -69,8 +70,12 @@ def write_cells(
 
 def changes_in(event: Event) -> tuple[dict[Cell, Places], dict[Cell, Places]]:
     """The cells that an entry of the log changed, before and after."""
+    return read_changes(event.cells)
+
+
+def read_changes(logged: list[Any]) -> tuple[dict[Cell, Places], dict[Cell, Places]]:
     before, after = {}, {}
-    for employee_id, day, old, new in event.cells:
+    for employee_id, day, old, new in logged:
         cell = Cell(employee_id, date.fromisoformat(day))
         before[cell] = frozenset(Place(*place) for place in old)
         after[cell] = frozenset(Place(*place) for place in new)

@@ -26,12 +26,16 @@ def period_on(organization: Organization, day: date) -> Roster:
     )
 
 
+def periods_between(organization: Organization, start: date, end: date) -> list[Roster]:
+    periods = [period_on(organization, start)]
+    while periods[-1].end < end:
+        periods.append(period_on(organization, periods[-1].end + DAY))
+    return periods
+
+
 def open_period(organization: Organization, start: date, end: date) -> Roster:
     """The period that holds this whole range. If none does, the range becomes one and its neighbours give way."""
-    if end < start:
-        raise Refusal(_("The last day is before the first."))
-    if (end - start).days >= limits.DAYS:
-        raise Refusal(_("A roster can be %(days)d days long at most. Plan it in parts.") % {"days": limits.DAYS})
+    check_range(start, end)
     with changing(organization, setup=False):
         if holder := Roster.objects.filter(start__lte=start, end__gte=end).first():
             return holder
@@ -39,6 +43,13 @@ def open_period(organization: Organization, start: date, end: date) -> Roster:
         Roster.objects.filter(start__lt=start, end__gte=start).update(end=start - DAY)
         Roster.objects.filter(start__lte=end, end__gt=end).update(start=end + DAY)
         return Roster.objects.create(organization=organization, start=start, end=end)
+
+
+def check_range(start: date, end: date) -> None:
+    if end < start:
+        raise Refusal(_("The last day is before the first."))
+    if (end - start).days >= limits.DAYS:
+        raise Refusal(_("A roster can be %(days)d days long at most. Plan it in parts.") % {"days": limits.DAYS})
 
 
 def month_of(day: date) -> tuple[date, date]:

@@ -10,6 +10,7 @@ from scheduler.models.organization import Organization
 from scheduler.models.people import Contract, Employee, Group, Role
 from scheduler.models.publication import Publication, PublishedShift
 from scheduler.models.request import OpenShift, Request
+from scheduler.models.rotation import Crew, Rotation, RotationShift
 from scheduler.models.rule import Rule
 from scheduler.models.run import Run, RunData, Worker
 from scheduler.models.shift import Shift
@@ -21,6 +22,7 @@ __all__ = [
     "Attempt",
     "CellMark",
     "Contract",
+    "Crew",
     "Employee",
     "Event",
     "Group",
@@ -37,6 +39,8 @@ __all__ = [
     "Request",
     "Role",
     "Roster",
+    "Rotation",
+    "RotationShift",
     "Rule",
     "Run",
     "RunData",

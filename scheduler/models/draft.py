@@ -5,6 +5,8 @@ from scheduler.models.organization import Owned
 from scheduler.models.people import Employee, Role
 from scheduler.models.shift import Shift
 
+NOTE_LENGTH = 200
+
 
 class Roster(Owned):
     """A period that is planned and judged as one. An organisation's periods never overlap.
@@ -55,7 +57,7 @@ class CellMark(Owned):
     employee = models.ForeignKey(Employee, models.CASCADE, related_name="+")
     date = models.DateField()
     pinned = models.BooleanField(default=False)
-    note = models.CharField(max_length=200, blank=True)
+    note = models.CharField(max_length=NOTE_LENGTH, blank=True)
 
     class Meta:
         indexes = [models.Index(fields=["organization", "date"])]

@@ -1,5 +1,46 @@
+from scheduler.actions.publishing import publish
+from scheduler.actions.rotations import save_rotation
+from scheduler.models import Rotation
 from tests.access.route import MANAGERS, Route
+from tests.world import MONDAY, SUNDAY
+
+
+def a_rotation(world):
+    rotation, pattern = Rotation(name="On and off", first_day=MONDAY), [[world.shifts["E"]], []]
+    return [save_rotation(world.organization, rotation, pattern, [(world.people[0], 0)], by=None).pk]
+
+
+def a_version(world):
+    world.draft("EE")
+    return [publish(world.organization, MONDAY, SUNDAY, by=None).pk]
+
+
+def an_entry(world):
+    return [world.draft("EE").pk]
+
 
 ROUTES = {
     "roster": Route(MANAGERS),
+    "roster-day": Route(MANAGERS),
+    "roster-print": Route(MANAGERS),
+    "roster-keys": Route(MANAGERS),
+    "roster-findings": Route(MANAGERS, lambda world: ["rules"]),
+    "roster-revision": Route(MANAGERS),
+    "roster-sync": Route(MANAGERS, method="post"),
+    "cell-leave": Route(MANAGERS),
+    "cell-wish": Route(MANAGERS),
+    "cell-note": Route(MANAGERS),
+    "copy-weeks": Route(MANAGERS),
+    "publish": Route(MANAGERS),
+    "rotations": Route(MANAGERS),
+    "new-rotation": Route(MANAGERS),
+    "rotation": Route(MANAGERS, a_rotation),
+    "lay-rotation": Route(MANAGERS, a_rotation),
+    "delete-rotation": Route(MANAGERS, a_rotation, "post"),
+    "versions": Route(MANAGERS),
+    "version": Route(MANAGERS, a_version),
+    "restore-version": Route(MANAGERS, a_version, "post"),
+    "activity": Route(MANAGERS),
+    "activity-entry": Route(MANAGERS, an_entry),
+    "undo-entry": Route(MANAGERS, an_entry, "post"),
 }

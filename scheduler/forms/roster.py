@@ -1,0 +1,163 @@
+"""The forms of the roster page."""
+
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from scheduler.actions.cells import Cell
+from scheduler.actions.periods import DAY, check_range, days_between, period_on, week_of
+from scheduler.actions.refusal import Refusal
+from scheduler.dates import span_label
+from scheduler.forms.fields import DayField
+from scheduler.models import Employee, Group, Organization, Role, Rule, Shift
+from scheduler.models.draft import NOTE_LENGTH
+
+
+class ChoosingForm(forms.Form):
+    """A form whose choices are rows, which can be queried only inside a request's scope."""
+
+    def offer(self, name: str, rows: Any) -> None:
+        """A choice that has nothing to offer is not shown, and still refuses whatever is sent for it."""
+        field = self.fields[name]
+        assert isinstance(field, forms.ModelChoiceField)
+        field.queryset = rows
+        if not rows.exists():
+            field.widget = forms.HiddenInput()
+
+
+class FilterForm(ChoosingForm):
+    name = forms.CharField(label=_("Name"), required=False, max_length=100, widget=forms.SearchInput)
+    group = forms.ModelChoiceField(None, label=_("Group"), required=False, empty_label=_("Any"))
+    role = forms.ModelChoiceField(None, label=_("Role"), required=False, empty_label=_("Any"))
+    date = DayField(label=_("Date"), required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, auto_id="filter-%s", **kwargs)
+        self.offer("group", Group.objects.all())
+        self.offer("role", Role.objects.all())
+
+
+class RangeForm(ChoosingForm):
+    start = DayField(label=_("From"))
+    end = DayField(label=_("To"))
+
+    def clean(self) -> None:
+        if not self.errors:
+            try:
+                check_range(*self.range)
+            except Refusal as refusal:
+                self.add_error("end", str(refusal))
+
+    @property
+    def range(self) -> tuple[date, date]:
+        return self.cleaned_data["start"], self.cleaned_data["end"]
+
+
+class PeopleField(forms.ModelMultipleChoiceField):
+    """Ids with commas between them, because a selection can have more people than a request may have fields."""
+
+    widget = forms.HiddenInput
+
+    def clean(self, value: Any) -> Any:
+        return super().clean(value.split(",") if value else [])
+
+
+class SelectionForm(RangeForm):
+    """A rectangle of the grid."""
+
+    people = PeopleField(None)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["people"].queryset = Employee.objects.all()  # type: ignore[attr-defined]
+
+    @property
+    def cells(self) -> list[Cell]:
+        days = days_between(*self.range)
+        return [Cell(person.pk, day) for person in self.cleaned_data["people"] for day in days]
+
+
+class LeaveForm(SelectionForm):
+    paid = forms.BooleanField(label=_("Paid: it counts toward their hours"), required=False, initial=True)
+    note = forms.CharField(
+        label=_("Reason"), help_text=_("Only managers see this."), required=False, max_length=NOTE_LENGTH
+    )
+
+
+class WishForm(SelectionForm):
+    work = forms.TypedChoiceField(
+        label=_("Would like"),
+        choices=[("off", _("To be off")), ("on", _("To work"))],
+        coerce="on".__eq__,
+        initial="off",
+        widget=forms.RadioSelect,
+    )
+    shift = forms.ModelChoiceField(None, label=_("Shift"), required=False, empty_label=_("Any shift"))
+    weight = forms.TypedChoiceField(
+        label=_("How much it matters"),
+        choices=Rule.Strength.choices,
+        coerce=int,
+        initial=Rule.Strength.MEDIUM,
+        widget=forms.RadioSelect,
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.offer("shift", Shift.objects.filter(archived=False))
+
+
+class NoteForm(SelectionForm):
+    start = DayField(widget=forms.HiddenInput)
+    end = DayField(widget=forms.HiddenInput)
+    note = forms.CharField(
+        label=_("Note"), help_text=_("Only managers see this."), required=False, max_length=NOTE_LENGTH
+    )
+
+
+class PublishForm(RangeForm):
+    start = DayField(widget=forms.HiddenInput)
+    end = DayField(widget=forms.HiddenInput)
+    note = forms.CharField(label=_("A note on this version (optional)"), required=False, max_length=NOTE_LENGTH)
+
+
+class CopyForm(RangeForm):
+    """`before` is the first day on the page: the sources on offer end the day before it."""
+
+    before = DayField(widget=forms.HiddenInput)
+    source = forms.ChoiceField(label=_("Copy"), widget=forms.RadioSelect)
+    week = DayField(label=_("For another week, any day in it"), required=False)
+    group = forms.ModelChoiceField(None, label=_("For"), required=False, empty_label=_("Everyone"))
+    field_order = ["source", "week", "start", "end", "group"]
+
+    def __init__(self, *args: Any, organization: Organization, before: date, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.organization = organization
+        period = period_on(organization, before - DAY)
+        whole_weeks = max(1, (before - period.start).days // 7)
+        self._sources = {"period": (before - 7 * whole_weeks * DAY, whole_weeks), "week": (before - 7 * DAY, 1)}
+        labels = {"period": _("The last period, %(days)s"), "week": _("The week before, %(days)s")}
+        choices = [
+            (key, labels[key] % {"days": span_label(first, before - DAY)})
+            for key, (first, weeks) in self._sources.items()
+            if weeks > 1 or key == "week"
+        ]
+        self.fields["source"].choices = [*choices, ("other", _("Another week"))]  # type: ignore[attr-defined]
+        self.fields["start"].label, self.fields["end"].label = _("Into the days from"), _("Up to")
+        self.offer("group", Group.objects.all())
+
+    def likeliest_source(self, start: date, end: date) -> str:
+        return "period" if (end - start).days >= 7 and self._sources["period"][1] > 1 else "week"
+
+    def clean_week(self) -> date | None:
+        if self.cleaned_data.get("source") == "other" and not self.cleaned_data["week"]:
+            raise ValidationError(_("Give a day of the week to copy."))
+        return self.cleaned_data["week"]
+
+    @property
+    def weeks(self) -> tuple[date, int]:
+        """The first day of what is copied, and how many weeks it has."""
+        data = self.cleaned_data
+        return self._sources.get(data["source"]) or (week_of(self.organization, data["week"])[0], 1)

@@ -1,0 +1,35 @@
+"""One page of the activity log."""
+
+from typing import NamedTuple
+
+from scheduler.actions.draft import read_changes
+from scheduler.models import Event
+from scheduler.pages.roster.changes import Change, Wording
+
+PAGE = 50
+CELLS_SHOWN = 4
+
+
+class Entry(NamedTuple):
+    event: Event
+    changes: list[Change]
+    has_more: bool
+
+
+def activity(older_than: int | None) -> tuple[list[Entry], int | None]:
+    """The entries, newest first, and the id that the next page is older than."""
+    events = Event.objects.filter(pk__lt=older_than) if older_than else Event.objects.all()
+    page = list(events.select_related("by", "employee").defer("cells")[: PAGE + 1])
+    shown = page[:PAGE]
+    # A generated roster logs tens of thousands of cells, so the database picks out the first few.
+    fields = [f"cells__{index}" for index in range(CELLS_SHOWN + 1)]
+    rows = Event.objects.filter(pk__in=[event.pk for event in shown]).values_list("pk", *fields)
+    firsts = {pk: [cell for cell in cells if cell] for pk, *cells in rows}
+    wording = Wording(cell[0] for cells in firsts.values() for cell in cells)
+    entries = [
+        Entry(event, [], True)
+        if len(firsts[event.pk]) > CELLS_SHOWN
+        else Entry(event, wording.changes(*read_changes(firsts[event.pk])), False)
+        for event in shown
+    ]
+    return entries, shown[-1].pk if len(page) > PAGE else None

@@ -1,0 +1,82 @@
+"""The rows that are about a shift: its head counts under the grid, and its people in the grid by shift."""
+
+from collections import defaultdict
+from functools import cached_property
+
+from django.urls import reverse
+from django.utils.html import escape, format_html
+from django.utils.translation import gettext as _
+
+from scheduler.actions.cells import FREE, Cell
+from scheduler.models import Shift
+from scheduler.pages.roster.board import Board
+from scheduler.pages.roster.drawing import Day, times_of
+from scheduler.pages.roster.verdict import Slot
+
+MOST_NAMES = 30
+
+
+def shift_row_id(shift: Shift) -> str:
+    return f"shift-{shift.pk}"
+
+
+def crews_on(board: Board) -> dict[Slot, list[str]]:
+    """The names on each shift, with their roles, of those who pass the filters."""
+    crews = defaultdict(list)
+    for person in board.people:
+        for day in board.outlook.days:
+            for shift_id, role_id in board.cells.get(Cell(person.pk, day), FREE):
+                role = board.palette.roles.get(role_id or 0)
+                crews[day, shift_id].append(f"{person.name} ({role})" if role else person.name)
+    return crews
+
+
+class ShiftRows:
+    def __init__(self, board: Board) -> None:
+        self.board = board
+
+    def counts(self, shift: Shift) -> str:
+        cells = "".join(day.cell(self._count(day, shift)) for day in self.board.days)
+        head = format_html('<th scope="row" title="{0} {1}">{0} {1}</th>', shift.name, times_of(shift))
+        return f'<tr id="{shift_row_id(shift)}">{head}{cells}<td class="total"></td></tr>'
+
+    def names(self, shift: Shift) -> str:
+        cells = "".join(day.cell(self._count(day, shift) + self._names(day, shift)) for day in self.board.days)
+        head = format_html(
+            '<th scope="row"><span class="chip">{}</span> {}<br><span class="muted small">{}</span></th>',
+            *(shift.code, shift.name, times_of(shift)),
+        )
+        return f'<tr id="{shift_row_id(shift)}" class="colour-{escape(shift.colour)}">{head}{cells}</tr>'
+
+    @cached_property
+    def _crews(self) -> dict[Slot, list[str]]:
+        return crews_on(self.board)
+
+    def _names(self, day: Day, shift: Shift) -> str:
+        names = self._crews.get((day.date, shift.pk), [])
+        shown = "".join(f'<span title="{name}">{name}</span>' for name in map(escape, names[:MOST_NAMES]))
+        if len(names) <= MOST_NAMES:
+            return shown
+        url = reverse("roster-day", args=[self.board.organization.slug]) + self.board.outlook.query(date=day.date)
+        more = _("and %(count)d more") % {"count": len(names) - MOST_NAMES}
+        return shown + format_html('<a href="{}">{}</a>', url, more)
+
+    def _count(self, day: Day, shift: Shift) -> str:
+        board, slot = self.board, (day.date, shift.pk)
+        heads, need, findings = board.heads[slot], board.verdict.needs.get(slot), board.verdict.by_slot.get(slot)
+        if need is None and not heads:
+            return ""
+        text, tone, title = str(heads), "", ""
+        if need and findings:
+            worst = findings[0]
+            wanted = need.must if worst.is_must else need.wished
+            tone = "short" if worst.is_must else "thin"
+            title = " ".join(finding.text for finding in findings if finding.is_must == worst.is_must)
+            if not worst.is_unfilled or heads >= wanted:
+                text += "!"
+            else:
+                # Two long numbers do not fit a day's column.
+                text = f"{heads}/{wanted}" if wanted < 100 or board.is_roomy else f"−{wanted - heads}"
+        # Only a count that wants attention is a stop for the Tab key.
+        attributes = f'class="{tone}" title="{escape(title)}"' if tone and board.cells else 'tabindex="-1"'
+        return f'<button data-cover="{day.date} {shift.pk}" {attributes}>{text}</button>'

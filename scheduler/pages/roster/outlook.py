@@ -1,0 +1,98 @@
+"""Which part of the roster is being looked at, and how. All of it is in the page's address."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any
+from urllib.parse import urlencode
+
+from django.db.models import Q, QuerySet
+
+from scheduler.actions.periods import DAY, days_between, period_on, periods_between, week_of
+from scheduler.models import Assignment, Employee, Organization, Roster
+
+
+@dataclass
+class Outlook:
+    organization: Organization
+    day: date
+    by_week: bool = False
+    by_shift: bool = False
+    group: int | None = None
+    role: int | None = None
+    name: str = ""
+
+    @cached_property
+    def period(self) -> Roster:
+        return period_on(self.organization, self.day)
+
+    @cached_property
+    def days(self) -> list[date]:
+        span = week_of(self.organization, self.day) if self.by_week else (self.period.start, self.period.end)
+        return days_between(*span)
+
+    @property
+    def start(self) -> date:
+        return self.days[0]
+
+    @property
+    def end(self) -> date:
+        return self.days[-1]
+
+    @cached_property
+    def periods(self) -> list[Roster]:
+        """A week can reach into more than one."""
+        return periods_between(self.organization, self.start, self.end) if self.by_week else [self.period]
+
+    @property
+    def span(self) -> str:
+        return "week" if self.by_week else "period"
+
+    @property
+    def is_filtered(self) -> bool:
+        return bool(self.group or self.role or self.name)
+
+    def filtered(self, people: QuerySet[Employee]) -> list[Employee]:
+        if self.group:
+            people = people.filter(groups=self.group)
+        if self.role:
+            people = people.filter(roles=self.role)
+        # SQLite ignores case in ASCII only.
+        wanted = self.name.casefold()
+        return [person for person in people if wanted in person.name.casefold()]
+
+    def query(self, **changes: Any) -> str:
+        values = {
+            "date": self.day,
+            "span": self.span,
+            "by": "shift" if self.by_shift else None,
+            "group": self.group,
+            "role": self.role,
+            "name": self.name,
+        }
+        return "?" + urlencode({key: value for key, value in (values | changes).items() if value})
+
+    @cached_property
+    def links(self) -> Mapping[str, str]:
+        """The query of each neighbouring outlook."""
+        return {
+            "same": self.query(),
+            "earlier": self.query(date=self.start - (7 if self.by_week else 1) * DAY),
+            "later": self.query(date=self.end + DAY),
+            "today": self.query(date=None),
+            "week": self.query(span="week"),
+            "period": self.query(span="period"),
+            "by_person": self.query(by=None),
+            "by_shift": self.query(by="shift"),
+            "unfiltered": self.query(group=None, role=None, name=None),
+            "range": "?" + urlencode({"start": self.start, "end": self.end}),
+        }
+
+
+def people_between(start: date, end: date) -> QuerySet[Employee]:
+    """Those employed on any of these days, and anybody else who has a shift in them."""
+    started = Q(first_day=None) | Q(first_day__lte=end)
+    stays = Q(last_day=None, archived=False) | Q(last_day__gte=start)
+    working = Assignment.objects.filter(date__range=(start, end)).values("employee_id")
+    return Employee.objects.filter((started & stays) | Q(pk__in=working))

@@ -1,0 +1,76 @@
+"""The roster page as parts with ids. After any change, a page is sent only the parts that it holds an old copy of."""
+
+import json
+from collections.abc import Callable, Mapping
+from functools import partial
+from hashlib import blake2b
+from typing import Any
+
+from django.utils.safestring import SafeString, mark_safe
+
+from scheduler.pages.roster.board import Board
+from scheduler.pages.roster.cover import ShiftRows, shift_row_id
+from scheduler.pages.roster.rows import Rows, row_id
+from scheduler.pages.roster.summary import tiles
+
+# About two screens. The others are loaded as they are scrolled to.
+FIRST_ROWS = 60
+# Above this many person-days, the first answer does not wait for the rules to be checked.
+CHECKED_AT_ONCE = 8000
+
+Render = Callable[[str, dict[str, Any]], str]
+
+
+def digest(text: str) -> str:
+    return blake2b(text.encode(), digest_size=6).hexdigest()
+
+
+class Parts:
+    def __init__(self, board: Board, render: Render) -> None:
+        self.board, self._render = board, render
+        self._rows, shift_rows = Rows(board), ShiftRows(board)
+        draw_shift = shift_rows.names if board.outlook.by_shift else shift_rows.counts
+        self._people = {} if board.outlook.by_shift else {row_id(person): person for person in board.people}
+        self._shifts = {shift_row_id(shift): partial(draw_shift, shift) for shift in board.shifts}
+        self._around = {"status": self._status, "solve": self._solve, "summary": self._summary}
+        people = {key: partial(self._rows.full, person) for key, person in self._people.items()}
+        self._makers: dict[str, Callable[[], str]] = {**self._around, **self._shifts, **people}
+
+    @property
+    def frame(self) -> str:
+        """A digest of what no part can change: which rows and columns there are, and what a cell's menu offers."""
+        board = self.board
+        shifts = [(shift.code, shift.name, shift.colour, times) for shift, times in board.offered]
+        days = [(day.date, day.is_rest) for day in board.days]
+        return digest(repr((list(self._makers), days, shifts, board.palette.roles, sorted(board.roles.items()))))
+
+    def first(self) -> tuple[dict[str, Any], dict[str, str]]:
+        """The page's context, and the digest of each part in it."""
+        drawn = {key: self._draw(key) for key in (*self._around, *self._shifts, *list(self._people)[:FIRST_ROWS])}
+        shifts = [drawn[key] for key in self._shifts]
+        people = [drawn.get(key) or mark_safe(self._rows.waiting(person)) for key, person in self._people.items()]
+        rows, counts = (shifts, []) if self.board.outlook.by_shift else (people, shifts)
+        return {"parts": drawn, "rows": rows, "counts": counts}, {key: digest(html) for key, html in drawn.items()}
+
+    def newer_than(self, held: Mapping[str, str]) -> dict[str, tuple[str, str]]:
+        drawn = {key: self._draw(key) for key in held if key in self._makers}
+        return {key: (stamp, html) for key, html in drawn.items() if (stamp := digest(html)) != held[key]}
+
+    def _draw(self, key: str) -> SafeString:
+        return mark_safe(self._makers[key]())
+
+    def _template(self, name: str, **context: Any) -> str:
+        return self._render(f"roster/parts.html#{name}", {"outlook": self.board.outlook, **context})
+
+    def _status(self) -> str:
+        return self._template("status", standing=self.board.standing)
+
+    def _summary(self) -> str:
+        return self._template("summary", tiles=tiles(self.board))
+
+    def _solve(self) -> str:
+        """Once people have seen a roster, the fewest changes matter more than a fresh start."""
+        board, period = self.board, self.board.outlook.period
+        values = json.dumps({"start": period.start.isoformat(), "end": period.end.isoformat()})
+        needs_repair = bool(board.standing.number and board.verdict.musts)
+        return self._template("solve", needs_repair=needs_repair, period_values=values)

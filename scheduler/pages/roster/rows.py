@@ -1,0 +1,124 @@
+"""The grid by person. Rows are put together as text, since a template loop over every cell is too slow."""
+
+from collections import defaultdict
+from datetime import date
+
+from django.utils.html import escape
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from scheduler.actions.cells import FREE, Cell
+from scheduler.actions.hours import contract_minutes
+from scheduler.dates import hours_label
+from scheduler.models import Employee
+from scheduler.pages.roster.board import Board
+
+MOST_REMARKS = 4
+
+
+class Remarks:
+    """What sets one cell apart: classes, signs in its corners, and sentences."""
+
+    def __init__(self) -> None:
+        self.classes: set[str] = set()
+        self.signs: set[str] = set()
+        self.lines: list[str] = []
+
+    def add(self, line: str = "", *, style: str = "", sign: str = "") -> None:
+        self.classes.update(style.split())
+        self.signs.update(sign.split())
+        if line and line not in self.lines:
+            self.lines.append(line)
+
+    def cell(self, content: str, attributes: str = "") -> str:
+        if self.classes:
+            attributes += f' class="{" ".join(sorted(self.classes))}"'
+        if self.lines:
+            attributes += ' title="' + escape("\n".join(self.lines[:MOST_REMARKS])) + '"'
+        signs = self.signs - {"met"} if "unmet" in self.signs else self.signs
+        return f"<td{attributes}>{content}" + "".join(f'<i class="{sign}"></i>' for sign in sorted(signs)) + "</td>"
+
+
+def row_id(person: Employee) -> str:
+    return f"person-{person.pk}"
+
+
+class Rows:
+    def __init__(self, board: Board) -> None:
+        self.board = board
+        self._leave_chip = f'<b class="leave">{escape(pgettext("short for leave", "Lv"))}</b>'
+        # A first version is all new, and marking all of it would say nothing.
+        self._changed = board.standing.changed if board.standing.number else {}
+
+    def waiting(self, person: Employee) -> str:
+        """The name alone. The page asks for the rest when it is scrolled near."""
+        return self._row(person, "<td></td>", ' class="waiting"')
+
+    def full(self, person: Employee) -> str:
+        board, palette = self.board, self.board.palette
+        remarks, total = self._judged(person)
+        self._add_marks(person, remarks)
+        cells = []
+        for day in board.days:
+            cell = Cell(person.pk, day.date)
+            places = board.cells.get(cell, FREE)
+            content = palette.chips(places) + (self._leave_chip if cell in board.leave else "")
+            value = f' data-places="{palette.encode(places)}"' if places else ""
+            if day.date in remarks:
+                remarks[day.date].add(style="rest" if day.is_rest else "")
+                cells.append(remarks[day.date].cell(content, value))
+            else:
+                cells.append(day.cell(content, value))
+        hours = hours_label(board.minutes_of(person, board.outlook.days))
+        if (target := contract_minutes(person, board.start, board.end)) is not None:
+            # A month is not a whole number of weeks, and nobody is owed a minute's precision.
+            hours += f"<small>/ {hours_label(round(target / 30) * 30)}</small>"
+        return self._row(person, "".join(cells) + total.cell(hours))
+
+    def _row(self, person: Employee, cells: str, attributes: str = "") -> str:
+        if roles := self.board.roles.get(person.pk):
+            attributes += f' data-roles="{",".join(map(str, roles))}"'
+        name = escape(person.name)
+        head = f'<th scope="row" title="{name}">{name}</th>'
+        return f'<tr id="{row_id(person)}" data-person="{person.pk}"{attributes}>{head}{cells}</tr>'
+
+    def _judged(self, person: Employee) -> tuple[defaultdict[date, Remarks], Remarks]:
+        """What the rules say about each day, and about the row as a whole."""
+        board, total = self.board, Remarks()
+        remarks: defaultdict[date, Remarks] = defaultdict(Remarks)
+        total.add(style="total")
+        # Before anything is planned, every least number of hours is missed.
+        for finding in board.verdict.by_person.get(person.pk, ()) if board.cells else ():
+            days = [] if finding.is_about_totals else finding.dates
+            if finding.is_about_worked_days:
+                days = [day for day in days if Cell(person.pk, day) in board.cells]
+            for place in [remarks[day] for day in days] or [total]:
+                if finding.is_must:
+                    place.add(finding.text, style="broken")
+                else:
+                    place.add(finding.text, sign="unmet")
+        for request in board.verdict.requests_of(person.pk):
+            place = remarks[request.date]
+            if request.is_must:
+                place.add(request.text, style="absent" if request.kind == "off" and request.is_whole_day else "")
+            elif "unmet" not in place.signs:
+                is_waiting = request.kind == "on" and not board.cells
+                place.add(request.text, sign="unmet" if is_waiting else "met")
+        return remarks, total
+
+    def _add_marks(self, person: Employee, remarks: defaultdict[date, Remarks]) -> None:
+        board = self.board
+        first, last = person.first_day or board.start, person.last_day or board.end
+        for day in board.outlook.days:
+            cell = Cell(person.pk, day)
+            if not first <= day <= last:
+                remarks[day].add(_("Not employed on this day."), style="absent")
+            if leave := board.leave.get(cell):
+                remarks[day].add(_("Leave: %(note)s") % {"note": leave.note} if leave.note else _("On leave."))
+            if cell in board.marks:
+                pinned, note = board.marks[cell]
+                remarks[day].add(note and _("Note: %(note)s") % {"note": note}, sign="noted" if note else "")
+                remarks[day].add(_("Pinned.") if pinned else "", style="pinned" if pinned else "")
+            if cell in self._changed:
+                published = board.palette.words(board.standing.published.get(cell, FREE))
+                remarks[day].add(_("Employees still see: %(shifts)s") % {"shifts": published}, style="changed")

@@ -1,0 +1,45 @@
+"""What the scripts in static/js/roster need to know and to say."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from scheduler.pages.roster.board import Board
+
+
+def script_data(board: Board) -> dict[str, Any]:
+    return {
+        "revision": board.organization.revision,
+        "checked": board.is_checked,
+        "shifts": [
+            {"id": pk, "code": shift.code, "name": shift.name, "colour": shift.colour, "archived": shift.archived}
+            for pk, shift in board.palette.shifts.items()
+        ],
+        "roles": board.palette.roles,
+        "texts": _texts(),
+    }
+
+
+def _texts() -> dict[str, str]:
+    return {
+        "off": _("Day off"),
+        "leave": pgettext("short for leave", "Lv"),
+        "people": _("{count} people"),
+        "noRole": _("No role"),
+        "roleOn": _("Role on {shift}"),
+        "chooseTarget": _("Choose the cell to move it to, or to swap it with."),
+        "chooseCorner": _("Choose the last cell of the selection."),
+        "noSuchCode": _("No shift has the code “{word}”. The codes are {codes}."),
+        "notAShift": _("Nothing was pasted: “{word}” in row {row}, column {column} is not a shift. Use {codes}."),
+        "didNotFit": _("What reached past the edge of the grid was left out."),
+        "notLoaded": _("Those rows have not been loaded yet. Try again in a moment."),
+        "changedElsewhere": _("That was for days or people that are not shown here."),
+        "undoing": _("Undone."),
+        "redoing": _("Done again."),
+        "unsaved": _("{count} changes are not saved."),
+        "unsavedOne": _("1 change is not saved."),
+        "offline": _("The server does not answer. It will be tried again as soon as it does."),
+        "signedOut": _("You have been signed out. Sign in again, and come back to this tab."),
+        "failed": _("The server had a problem."),
+    }

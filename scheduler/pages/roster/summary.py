@@ -1,0 +1,107 @@
+"""The strip above the grid."""
+
+from collections import Counter
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.actions.building.directory import shift_data
+from scheduler.actions.periods import DAY
+from scheduler.dates import day_label
+from scheduler.engine import KINDS, Shift
+from scheduler.engine.fairness import is_night
+from scheduler.pages.roster.board import Board
+from scheduler.pages.run_status import roster_quality
+
+
+class Tile(NamedTuple):
+    headline: str
+    detail: str
+    tone: str = ""
+    topic: str = ""
+
+
+def tiles(board: Board) -> list[Tile]:
+    if not board.is_checked:
+        return [Tile(_("Checking the rules…"), _("You can start editing meanwhile."))]
+    if not board.cells:
+        if not board.verdict.needs:
+            return [Tile(_("No shift runs on these days"), _("Say how many people each needs, under Shifts & cover."))]
+        hint = _("Press Generate, or click a cell and pick a shift. Earlier weeks and rotations are under More.")
+        return [Tile(_("Nothing is planned yet"), hint)]
+    return [tile for make in (_cover, _musts, _wishes, _shares, _last_run) if (tile := make(board))]
+
+
+def _cover(board: Board) -> Tile:
+    verdict = board.verdict
+    if count := verdict.unfilled:
+        slots = dict.fromkeys((finding.dates[0], finding.shift_id) for finding in verdict.musts if finding.is_unfilled)
+        where = [f"{day_label(day)} {board.palette.shifts[pk].name}" for day, pk in list(slots)[:3]]
+        headline = ngettext("%(count)d place unfilled", "%(count)d places unfilled", count) % {"count": count}
+        return Tile(headline, ", ".join(where) + ("…" if len(slots) > len(where) else ""), "bad", "cover")
+    if thin := sum(any(finding.is_unfilled for finding in findings) for findings in verdict.by_slot.values()):
+        detail = ngettext("%(count)d shift has fewer than wished", "%(count)d shifts have fewer than wished", thin)
+        return Tile(_("Every place filled"), detail % {"count": thin}, topic="cover")
+    worked = board.heads.total()
+    return Tile(_("Every place filled"), ngettext("%(count)d shift", "%(count)d shifts", worked) % {"count": worked})
+
+
+def _musts(board: Board) -> Tile:
+    if broken := board.verdict.broken:
+        headline = ngettext("%(count)d must-rule breach", "%(count)d must-rule breaches", len(broken))
+        return Tile(headline % {"count": len(broken)}, broken[0].text, "bad", "rules")
+    kinds = (rule.kind for rule in board.verdict.rules if rule.weight is None and rule.kind != "cover")
+    detail = ", ".join(_(KINDS[kind].label).lower() for kind in dict.fromkeys(kinds)) or _("nobody is double-booked")
+    return Tile(_("All other must-rules kept") if board.verdict.unfilled else _("All must-rules kept"), detail)
+
+
+def _wishes(board: Board) -> Tile:
+    asked, unmet, others = board.verdict.wishes, len(board.verdict.unmet_wishes), len(board.verdict.general_wishes)
+    headline = _("No personal wishes")
+    if asked:
+        headline = ngettext("%(met)d of %(count)d wish met", "%(met)d of %(count)d wishes met", asked)
+        headline %= {"met": asked - unmet, "count": asked}
+    if unmet:
+        return Tile(headline, _("see the other %(count)d") % {"count": unmet}, topic="wishes")
+    if others:
+        detail = ngettext("%(count)d general wish not met", "%(count)d general wishes not met", others)
+        return Tile(headline, detail % {"count": others}, topic="wishes")
+    return Tile(headline, _("nothing left to wish for") if asked else _("add one from a cell’s menu"))
+
+
+def _shares(board: Board) -> Tile | None:
+    """Over the people shown, so that a filter compares like with like."""
+    if not board.people:
+        return None
+    shifts, weekend = board.palette.shifts, board.organization.weekend
+    night_ids = {pk for pk, shift in shifts.items() if is_night(Shift.model_construct(**shift_data(shift)).clock)}
+    # A weekend is known by its first day.
+    weekends: dict[date, date] = {}
+    for day in (day for day in board.outlook.days if day.weekday() in weekend):
+        weekends[day] = weekends.get(day - DAY, day)
+    worked = [(person, day, place.shift_id) for (person, day), places in board.cells.items() for place in places]
+    nights = Counter(person for person, _day, shift_id in worked if shift_id in night_ids)
+    weekends_worked = Counter(
+        person for person, _first in {(p, weekends[day]) for p, day, _s in worked if day in weekends}
+    )
+
+    def spread(amounts: Counter[int]) -> dict[str, str]:
+        return {"range": _range(amounts[person.pk] for person in board.people)}
+
+    if nights:
+        return Tile(_("Nights %(range)s each") % spread(nights), _("weekends %(range)s each") % spread(weekends_worked))
+    counts = spread(Counter(person for person, _day, _shift_id in worked))
+    return Tile(_("Shifts %(range)s each") % counts, _("weekends %(range)s each") % spread(weekends_worked))
+
+
+def _range(amounts: Iterable[int]) -> str:
+    ordered = sorted(amounts)
+    return str(ordered[0]) if ordered[0] == ordered[-1] else f"{ordered[0]} – {ordered[-1]}"
+
+
+def _last_run(board: Board) -> Tile | None:
+    words = roster_quality(board.organization, board.start, board.end)
+    return Tile(words.headline, words.detail) if words else None

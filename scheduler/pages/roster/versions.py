@@ -1,0 +1,56 @@
+"""What publishing would do, and what a version did."""
+
+from datetime import date
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from scheduler.actions.cells import cells_of, draft_cells
+from scheduler.actions.editing import days_of_version
+from scheduler.actions.judging import judge
+from scheduler.actions.periods import periods_between
+from scheduler.dates import span_label
+from scheduler.models import Organization, Publication, PublishedShift
+from scheduler.pages.roster.changes import changes_between
+from scheduler.pages.roster.listings import section
+from scheduler.pages.roster.parts import digest
+from scheduler.pages.roster.standing import standing_of, versions_between
+from scheduler.pages.roster.still import still_grid
+from scheduler.pages.roster.verdict import Verdict
+
+
+def review(organization: Organization, start: date, end: date) -> dict[str, Any]:
+    """The context of the publishing dialog. `stamp` changes if the cells that it was made from do."""
+    cells = draft_cells(start, end)
+    standing = standing_of(organization, start, end, cells)
+    periods = periods_between(organization, start, end) if standing.has_changes else []
+    verdict = Verdict([judge(organization, period.start, period.end) for period in periods], start, end)
+    if standing.has_changes:
+        about = _("Employees will see these days as they are now, and are told what is new for them.")
+    elif standing.number:
+        about = _("There is nothing new to publish: employees already see these days as they are here.")
+    else:
+        about = _("Nothing is planned on these days yet. Generate a roster, or fill it in by hand.")
+    return {
+        "title": _("Publish %(days)s") % {"days": span_label(start, end)},
+        "about": about,
+        "start": start,
+        "standing": standing,
+        "broken": section(verdict.musts),
+        "changes": changes_between(standing.published, cells) if standing.number else [],
+        "stamp": digest(repr(sorted((cell, sorted(places)) for cell, places in cells.items()))),
+    }
+
+
+def version_page(version: Publication) -> dict[str, Any]:
+    start, end = days_of_version(version)
+    earlier = versions_between(start, end).filter(number__lt=version.number).first()
+    cells = cells_of(PublishedShift.as_of(version).filter(date__range=(start, end)))
+    before = cells_of(PublishedShift.as_of(earlier).filter(date__range=(start, end))) if earlier else None
+    return {
+        "version": version,
+        "start": start,
+        "end": end,
+        "grid": still_grid(version.organization, start, end, cells, before),
+        "changes": None if before is None else changes_between(before, cells),
+    }

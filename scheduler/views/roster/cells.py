@@ -1,0 +1,91 @@
+"""Leave, wishes and notes, for the cells selected in the grid."""
+
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+
+from scheduler.actions.leave import add_leave, leave_cells, remove_leave
+from scheduler.actions.marks import set_note
+from scheduler.actions.periods import days_between
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.wishes import add_wish, remove_wishes, wish_cells
+from scheduler.dates import span_label
+from scheduler.engine.names import join
+from scheduler.forms.roster import LeaveForm, NoteForm, SelectionForm, WishForm
+from scheduler.models import Access, CellMark
+from scheduler.views.access import OrgRequest, requires
+from scheduler.views.roster.shared import changed, dialog, posted
+
+
+def _selection(request: OrgRequest, *, days_are_typed: bool = False) -> SelectionForm:
+    """Days that were typed into a dialog may be wrong, which is then for its own form to say."""
+    selection = SelectionForm(posted(request) or request.GET)
+    if selection.has_error("people") or (selection.errors and not (days_are_typed and request.POST)):
+        raise Refusal(_("Those cells are no longer on the roster. Reload the page and select them again."))
+    return selection
+
+
+def _context(selection: SelectionForm, title: str, removal: str, verb: str) -> dict[str, Any]:
+    names = join([person.name for person in selection.cleaned_data["people"]])
+    return {"title": title, "about": names, "verb": verb, "removal": removal}
+
+
+@requires(Access.MANAGER)
+def leave(request: OrgRequest) -> HttpResponse:
+    def act(form: LeaveForm) -> HttpResponse:
+        data = form.cleaned_data
+        with transaction.atomic():
+            for person in data["people"]:
+                if "remove" in request.POST:
+                    remove_leave(request.organization, person, *form.range, by=request.user)
+                else:
+                    hours = None if data["paid"] else 0
+                    add_leave(
+                        request.organization, person, *form.range, by=request.user, hours=hours, note=data["note"]
+                    )
+        return changed()
+
+    selection, initial = _selection(request, days_are_typed=True), dict[str, Any](request.GET.dict())
+    taken = leave_cells(*selection.range) if selection.is_valid() else {}
+    existing = taken and next((taken[cell] for cell in selection.cells if cell in taken), None)
+    if existing:
+        initial |= {"paid": bool(existing.minutes), "note": existing.note}
+    context = _context(selection, _("Leave"), _("Remove the leave") if existing else "", _("Save"))
+    return dialog(request, LeaveForm(posted(request), initial=initial), act, context)
+
+
+@requires(Access.MANAGER)
+def wish(request: OrgRequest) -> HttpResponse:
+    def act(form: WishForm) -> HttpResponse:
+        data = form.cleaned_data
+        asked = {"work": data["work"], "shifts": [data["shift"]] if data["shift"] else [], "weight": data["weight"]}
+        with transaction.atomic():
+            for person in data["people"]:
+                if "remove" in request.POST:
+                    remove_wishes(request.organization, person, *form.range, by=request.user)
+                else:
+                    add_wish(request.organization, person, days_between(*form.range), by=request.user, **asked)
+        return changed()
+
+    selection = _selection(request, days_are_typed=True)
+    made = wish_cells(*selection.range) if selection.is_valid() else {}
+    removable = made and any(w.weight and not w.standing for cell in selection.cells for w in made.get(cell, ()))
+    context = _context(selection, _("A wish"), _("Remove the wishes for these days") if removable else "", _("Add"))
+    return dialog(request, WishForm(posted(request), initial=request.GET.dict()), act, context)
+
+
+@requires(Access.MANAGER)
+def note(request: OrgRequest) -> HttpResponse:
+    def act(form: NoteForm) -> HttpResponse:
+        text = "" if "remove" in request.POST else form.cleaned_data["note"]
+        set_note(request.organization, form.cells, text, by=request.user)
+        return changed()
+
+    selection = _selection(request)
+    marks = CellMark.objects.filter(employee__in=selection.cleaned_data["people"], date__range=selection.range)
+    existing = marks.exclude(note="").values_list("note", flat=True).first()
+    title = _("A note on %(days)s") % {"days": span_label(*selection.range)}
+    context = _context(selection, title, _("Remove the note") if existing else "", _("Save"))
+    return dialog(request, NoteForm(posted(request), initial={**request.GET.dict(), "note": existing}), act, context)

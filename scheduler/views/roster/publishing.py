@@ -1,0 +1,73 @@
+"""Publishing, and the versions that it leaves."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from scheduler.actions import publishing
+from scheduler.actions.cells import draft_cells
+from scheduler.actions.editing import days_of_version, restore_version
+from scheduler.actions.periods import DAY, period_on
+from scheduler.actions.refusal import Refusal
+from scheduler.dates import span_label
+from scheduler.forms.roster import PublishForm
+from scheduler.models import Access, Publication
+from scheduler.pages.roster.standing import standing_of, versions_between
+from scheduler.pages.roster.versions import review, version_page
+from scheduler.views.access import OrgRequest, go_to, requires
+from scheduler.views.roster.shared import changed, day_asked, dialog, number_asked, posted, range_asked
+
+PAGE = 30
+
+
+@requires(Access.MANAGER)
+def publish(request: OrgRequest) -> HttpResponse:
+    start, end = range_asked(request)
+    context = review(request.organization, start, end)
+
+    def act(form: PublishForm) -> HttpResponse:
+        if request.POST.get("seen") != context["stamp"]:
+            raise Refusal(_("The roster changed while this was open. Look over it again, then publish."))
+        version = publishing.publish(request.organization, start, end, by=request.user, note=form.cleaned_data["note"])
+        return changed(_("Published as version %(number)d.") % {"number": version.number})
+
+    form = PublishForm(posted(request), initial={"start": start, "end": end})
+    return dialog(request, form, act, context, "roster/publish.html")
+
+
+@requires(Access.MANAGER)
+def versions(request: OrgRequest) -> HttpResponse:
+    day = day_asked(request)
+    period = period_on(request.organization, day)
+    start, end = period.start, period.end
+    found = versions_between(start, end).select_related("by")
+    if before := number_asked(request, "before"):
+        found = found.filter(number__lt=before)
+    page = list(found[: PAGE + 1])
+    context = {
+        "day": day,
+        "heading": _("Versions of %(days)s") % {"days": span_label(start, end)},
+        "earlier": f"?date={start - DAY}",
+        "later": f"?date={end + DAY}",
+        "standing": standing_of(request.organization, start, end, draft_cells(start, end)),
+        "versions": page[:PAGE],
+        "older": page[PAGE - 1].number if len(page) > PAGE else None,
+    }
+    return render(request, "roster/versions.html", context)
+
+
+@requires(Access.MANAGER)
+def version(request: OrgRequest, pk: int) -> HttpResponse:
+    return render(request, "roster/version.html", version_page(get_object_or_404(Publication, pk=pk)))
+
+
+@requires(Access.MANAGER)
+@require_POST
+def restore(request: OrgRequest, pk: int) -> HttpResponse:
+    publication = get_object_or_404(Publication, pk=pk)
+    restore_version(request.organization, publication, by=request.user)
+    text = _("The draft is version %(number)d again. Publish it when employees should see it.")
+    messages.success(request, text % {"number": publication.number})
+    return go_to(request, "roster", date=days_of_version(publication)[0])

@@ -1,0 +1,102 @@
+"""What the roster's views have in common."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import partial
+from typing import Any, TypeVar
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.translation import ngettext
+from django_htmx.http import trigger_client_event
+
+from scheduler.actions.copying import Laid
+from scheduler.actions.periods import period_on
+from scheduler.actions.refusal import Refusal
+from scheduler.forms.fields import day_or
+from scheduler.forms.roster import FilterForm, RangeForm
+from scheduler.pages.roster.board import Board
+from scheduler.pages.roster.outlook import Outlook
+from scheduler.pages.roster.parts import Parts
+from scheduler.views.access import OrgRequest
+
+AnyForm = TypeVar("AnyForm", bound=forms.Form)
+
+
+def day_asked(request: OrgRequest) -> date:
+    return day_or(request.organization.today(), request.GET.get("date"))
+
+
+def number_asked(request: OrgRequest, name: str) -> int | None:
+    text = request.GET.get(name, "")
+    return int(text) if text.isdecimal() and len(text) < 19 else None
+
+
+def range_asked(request: OrgRequest) -> tuple[date, date]:
+    """The days that the request names, or else the period of today."""
+    form = RangeForm(request.POST or request.GET)
+    if form.is_valid():
+        return form.range
+    period = period_on(request.organization, request.organization.today())
+    return period.start, period.end
+
+
+def outlook_of(request: OrgRequest) -> Outlook:
+    """An address that does not choose between week and month gets whichever was chosen last."""
+    query = request.GET
+    return Outlook(
+        request.organization,
+        day_asked(request),
+        by_week=query.get("span", request.session.get("roster_span")) == "week",
+        by_shift=query.get("by") == "shift",
+        group=number_asked(request, "group"),
+        role=number_asked(request, "role"),
+        name=query.get("name", "").strip(),
+    )
+
+
+def filters_for(outlook: Outlook) -> FilterForm:
+    return FilterForm(initial={"name": outlook.name, "group": outlook.group, "role": outlook.role, "date": outlook.day})
+
+
+def parts_of(request: OrgRequest, board: Board) -> Parts:
+    return Parts(board, partial(render_to_string, request=request))
+
+
+def dialog(
+    request: OrgRequest,
+    form: AnyForm,
+    act: Callable[[AnyForm], HttpResponse],
+    context: dict[str, Any],
+    template: str = "roster/dialog.html",
+) -> HttpResponse:
+    """Show the form, or act on it. A refusal is shown in the form, which keeps what was typed."""
+    if form.is_bound and form.is_valid():
+        try:
+            return act(form)
+        except Refusal as refusal:
+            form.add_error(None, str(refusal))
+    return render(request, template, {"form": form, **context}, status=422 if form.is_bound else 200)
+
+
+def posted(request: OrgRequest) -> Any:
+    return request.POST if request.method == "POST" else None
+
+
+def changed(message: str = "") -> HttpResponse:
+    """Close the dialog, and have the page look at the roster again."""
+    response = trigger_client_event(HttpResponse(), "roster-changed")
+    return trigger_client_event(response, "say", {"text": message}) if message else response
+
+
+def laid_message(laid: Laid) -> str:
+    message = ngettext("%(changed)d cell changed.", "%(changed)d cells changed.", laid.changed)
+    if laid.spared:
+        message += " " + ngettext(
+            "%(spared)d is pinned or on leave, and was left alone.",
+            "%(spared)d are pinned or on leave, and were left alone.",
+            laid.spared,
+        )
+    return message % laid._asdict()

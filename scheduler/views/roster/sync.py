@@ -1,0 +1,64 @@
+"""Saving the grid's edits, and keeping every open page up to date."""
+
+from django.http import HttpResponse, JsonResponse
+from django.middleware.csrf import get_token
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from scheduler.actions.cells import Cell
+from scheduler.actions.draft import Clash
+from scheduler.actions.editing import edit_cells, entries_to_undo, undo_entry
+from scheduler.actions.marks import set_pins
+from scheduler.actions.refusal import Refusal
+from scheduler.forms.sync import Sync, read_sync
+from scheduler.models import Access, Event
+from scheduler.pages.roster.board import Board
+from scheduler.pages.roster.changes import clash_sentence
+from scheduler.pages.roster.drawing import decode, encode
+from scheduler.views.access import OrgRequest, requires
+from scheduler.views.roster.shared import outlook_of, parts_of
+
+
+@requires(Access.MANAGER)
+@never_cache
+def revision(request: OrgRequest) -> HttpResponse:
+    """The token is here because signing in again, in another tab, makes the page's own one useless."""
+    return JsonResponse({"revision": request.organization.revision, "csrf": get_token(request)})
+
+
+@requires(Access.MANAGER)
+@require_POST
+def sync(request: OrgRequest) -> HttpResponse:
+    sent = read_sync(request.body)
+    wanted = {Cell(person, day): decode(new) for person, day, _old, new in sent.places}
+    expected = {Cell(person, day): decode(old) for person, day, old, _new in sent.places}
+    try:
+        edit_cells(request.organization, wanted, expected=expected, by=request.user)
+    except Clash as clash:
+        found = [[*cell, encode(places)] for cell, places in clash.found.items()]
+        text = clash_sentence(clash.found, wanted, since=sent.revision)
+        return JsonResponse({"clash": {"found": found, "text": text}}, status=409)
+    for pinned in (True, False):
+        cells = [Cell(person, day) for person, day, _old, new in sent.pins if new == pinned]
+        set_pins(request.organization, cells, pinned, by=request.user)
+    entry = _undo(request, sent)
+    # The revision was read before the roster is, so a change that lands in between is fetched again and never missed.
+    parts = parts_of(request, Board(outlook_of(request)))
+    return JsonResponse(
+        {
+            "revision": request.organization.revision,
+            "frame": parts.frame,
+            "parts": parts.newer_than(sent.parts),
+            "entry": entry and entry.pk,
+            "undoable": entries_to_undo(request.user, sent.revision, request.organization.revision),
+        }
+    )
+
+
+def _undo(request: OrgRequest, sent: Sync) -> Event | None:
+    if sent.undo is None:
+        return None
+    if entry := Event.objects.filter(pk=sent.undo).first():
+        return undo_entry(request.organization, entry, by=request.user)
+    raise Refusal(_("That change is no longer in the activity log, so it cannot be undone."))

@@ -1,0 +1,29 @@
+// The roster page. The grid by shift has no rows of people, and so nothing to edit.
+
+import { startClipboard } from "./clipboard.js";
+import { redoLast, undoLast } from "./editing.js";
+import { startKeyboard } from "./keyboard.js";
+import { startPanel } from "./panel.js";
+import { startPicker } from "./picker.js";
+import { startPointer } from "./pointer.js";
+import { startSelection } from "./selection.js";
+import { heads, rows, table } from "./sheet.js";
+import { startSync } from "./sync.js";
+
+// Where the days do not all fit, start at the one that the address names.
+const frame = table.parentElement;
+const chosen = heads.find((head) => head.dataset.date === frame.dataset.date);
+const beyond = chosen && chosen.getBoundingClientRect().right > frame.getBoundingClientRect().right;
+if (beyond) frame.scrollLeft = chosen.offsetLeft - heads[0].offsetLeft;
+
+document.getElementById("undo").addEventListener("click", undoLast);
+document.getElementById("redo").addEventListener("click", redoLast);
+startSync();
+startPanel();
+if (rows.length) {
+  startSelection();
+  startKeyboard();
+  startPointer();
+  startClipboard();
+  startPicker();
+}

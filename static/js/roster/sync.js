@@ -1,0 +1,169 @@
+// All traffic with the server, one request at a time: saving edits, and following other people's.
+
+import { say } from "../app.js";
+import { forget, remember, seen, showUnsaved, unsaved } from "./outbox.js";
+import { held, receive, want } from "./parts.js";
+import { cellAt, data, isLoaded, rows, spotFor, text, workbench } from "./sheet.js";
+
+const POLL_MS = 2500;
+const PATIENCE_MS = 30000;
+const banner = document.getElementById("trouble");
+
+let stale = false;
+let running = null;
+// Why the first unsaved step is held up: "offline", "signedOut", "failed" or "clash".
+let trouble = null;
+let found = [];
+
+export function submit(step) {
+  unsaved.push(step);
+  showUnsaved();
+  if (trouble) showTrouble(trouble);
+  return exchange();
+}
+
+export function refresh() {
+  stale = true;
+  return exchange();
+}
+
+export function load(indices) {
+  const missing = indices.filter((row) => !isLoaded(row));
+  missing.forEach((row) => want(rows[row].id));
+  return missing.length ? refresh() : null;
+}
+
+const nextStep = () => (trouble ? null : unsaved[0]);
+
+function exchange() {
+  running ??= (async () => {
+    // Lets the cell be painted, and rows that are wanted together be asked for together.
+    await null;
+    try {
+      while (nextStep() || stale) await send(nextStep());
+    } finally {
+      running = null;
+    }
+  })();
+  return running;
+}
+
+async function ask(url, body) {
+  const headers = { "Content-Type": "application/json", "X-CSRFToken": document.body.dataset.csrf };
+  const request = body ? { method: "POST", headers, body: JSON.stringify(body) } : {};
+  try {
+    const response = await fetch(url, { ...request, signal: AbortSignal.timeout(PATIENCE_MS) });
+    const type = response.headers.get("Content-Type") ?? "";
+    const content = type.includes("json") ? await response.json() : await response.text();
+    return { status: response.status, content, isSentence: type.startsWith("text/plain") };
+  } catch {
+    return { status: 0 };
+  }
+}
+
+async function send(step) {
+  stale = false;
+  const { status, content, isSentence } = await ask(data.urls.sync, { ...step, revision: seen.revision, parts: held() });
+  if (status === 200) return accept(step, content);
+  if (!step) return;
+  if (content?.clash) {
+    found = content.clash.found;
+    showTrouble("clash", content.clash.text);
+  } else if (isSentence && [400, 409].includes(status)) {
+    say(content, "error");
+    drop(1);
+  } else {
+    // A 403 is a token from before the last sign-in. The next poll brings the new one.
+    showTrouble({ 0: "offline", 401: "signedOut", 403: "signedOut" }[status] ?? "failed");
+  }
+}
+
+function accept(step, answer) {
+  if (step) unsaved.shift();
+  if (step?.undo) step.undo = answer.entry ?? step.undo;
+  for (const entry of answer.undoable) remember({ undo: entry });
+  const moved = answer.revision !== seen.revision;
+  seen.revision = answer.revision;
+  // Other people, shifts or days than the page was built for. Whatever is being typed into a dialog comes first.
+  const rebuild = answer.frame !== data.frame;
+  if (!rebuild) receive(answer.parts);
+  showUnsaved();
+  if (rebuild) reloadWhenIdle();
+  workbench.dispatchEvent(new Event("drawn"));
+  if (moved && !unsaved.length) document.body.dispatchEvent(new Event("roster-updated"));
+}
+
+function reloadWhenIdle() {
+  const dialog = document.getElementById("dialog");
+  if (dialog.open) dialog.addEventListener("close", refresh, { once: true });
+  else if (!unsaved.length) location.reload();
+}
+
+function showTrouble(kind, reason) {
+  trouble = kind;
+  banner.hidden = !kind;
+  for (const cell of workbench.querySelectorAll("[data-clash]")) delete cell.dataset.clash;
+  if (!kind) return;
+  const count = unsaved.reduce((sum, step) => sum + ((step.places ?? step.pins)?.length ?? 1), 0);
+  banner.querySelector("strong").textContent = text(count === 1 ? "unsavedOne" : "unsaved", { count });
+  if (reason || kind !== "clash") banner.querySelector("span").textContent = reason ?? text(kind);
+  for (const control of banner.querySelectorAll("[data-for]")) control.hidden = !control.dataset.for.includes(kind);
+  for (const [person, date] of kind === "clash" ? found : []) {
+    const spot = spotFor(person, date);
+    if (spot) cellAt(spot).dataset.clash = "";
+  }
+}
+
+function drop(count) {
+  unsaved.splice(0, count).forEach(forget);
+  showTrouble(null);
+  showUnsaved();
+  refresh();
+}
+
+function retry() {
+  showTrouble(null);
+  exchange();
+}
+
+function overrule() {
+  const theirs = new Map(found.map(([person, date, value]) => [`${person} ${date}`, value]));
+  forget(unsaved[0]);
+  for (const change of unsaved[0].places) change[2] = theirs.get(`${change[0]} ${change[1]}`) ?? change[2];
+  remember(unsaved[0]);
+  retry();
+}
+
+async function poll() {
+  const { status, content } = await ask(data.urls.revision);
+  if (status !== 200) return;
+  document.body.dataset.csrf = content.csrf;
+  if (["offline", "signedOut"].includes(trouble)) retry();
+  if (content.revision !== seen.revision && !running) await refresh();
+}
+
+async function keepPolling() {
+  if (!document.hidden) await poll();
+  setTimeout(keepPolling, POLL_MS);
+}
+
+export function startSync() {
+  const answers = { retry: () => poll().then(retry), mine: overrule, theirs: () => drop(1), discard: () => drop(unsaved.length) };
+  banner.addEventListener("click", ({ target }) => answers[target.dataset.answer]?.());
+  document.body.addEventListener("roster-changed", refresh);
+  document.addEventListener("visibilitychange", () => document.hidden || poll());
+  addEventListener("beforeunload", (event) => trouble && event.preventDefault());
+
+  const index = new Map(rows.map((row, number) => [row, number]));
+  const watcher = new IntersectionObserver(
+    (entries) => load(entries.filter((entry) => entry.isIntersecting).map((entry) => index.get(entry.target))),
+    { root: workbench.querySelector(".sheet-frame"), rootMargin: "600px" },
+  );
+  rows.filter((row, number) => !isLoaded(number)).forEach((row) => watcher.observe(row));
+
+  showUnsaved();
+  // What was done on other pages since, such as laying a rotation, joins the undo history.
+  stale = !data.checked || seen.revision !== data.revision;
+  exchange();
+  setTimeout(keepPolling, POLL_MS);
+}
