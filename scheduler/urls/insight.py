@@ -1,3 +1,17 @@
-from django.urls import URLPattern
+from django.urls import path
 
-organization_patterns: list[URLPattern] = []
+from scheduler.views.insight import compare, gaps, proposals, reports
+
+organization_patterns = [
+    path("sick-call/", gaps.sick_call, name="sick-call"),
+    path("gaps/", gaps.gaps, name="gaps"),
+    path("gaps/replacements/", gaps.replacements, name="replacements"),
+    path("gaps/fill/", gaps.fill, name="fill-place"),
+    path("repair/", proposals.repair, name="repair"),
+    path("why-not/", proposals.why_not, name="why-not"),
+    path("another-option/", proposals.another_option, name="another-option"),
+    path("proposals/<int:pk>/", proposals.proposal, name="proposal"),
+    path("proposals/<int:pk>/accept/", proposals.accept, name="accept-proposal"),
+    path("compare/", compare.compare, name="compare"),
+    path("reports/", reports.reports, name="reports"),
+]

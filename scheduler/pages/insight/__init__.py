@@ -1,0 +1,1 @@
+"""Mending a roster and understanding it: replacements, proposals, comparisons and reports."""

@@ -1,0 +1,55 @@
+"""What taking a run's proposal would change, and who would gain or pay."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from scheduler.actions.judging import judge
+from scheduler.actions.run_proposals import before_and_after
+from scheduler.engine import Breach, Report
+from scheduler.models import Run
+from scheduler.pages.roster.changes import Change, Wording
+
+
+class Consequences(NamedTuple):
+    changes: list[Change]
+    people: int
+    before: Report
+    after: Report
+    still_broken: list[Breach]
+    losses: list[Breach]
+    gains: list[Breach]
+
+    @property
+    def cost(self) -> int:
+        return self.after.score - self.before.score
+
+
+def consequences(run: Run) -> Consequences:
+    """Judged by the organisation's own rules, without those that were added to steer the run."""
+    rosters = before_and_after(run)
+    before, after = (judge(run.organization, run.period_start, run.period_end, cells).report for cells in rosters)
+    changes = Wording(cell.employee_id for cells in rosters for cell in cells).changes(*rosters)
+    return Consequences(
+        changes,
+        len({change.name for change in changes}),
+        before,
+        after,
+        [breach for breach in after.breaches if breach.weight is None and breach.dates[-1] >= run.start],
+        _worse_in(after, before),
+        _worse_in(before, after),
+    )
+
+
+def _worse_in(report: Report, other: Report) -> list[Breach]:
+    """The broken wishes of the people and rules that cost more in `report`, dearest first."""
+
+    def account(breach: Breach) -> tuple[object, ...]:
+        return breach.rule, *(breach.employees or [breach.shift, *breach.dates])
+
+    extra: Counter[object] = Counter()
+    for sign, breaches in ((1, report.breaches), (-1, other.breaches)):
+        for breach in breaches:
+            extra[account(breach)] += sign * breach.cost
+    known = {breach.text for breach in other.breaches}
+    worse = [breach for breach in report.breaches if breach.weight and extra[account(breach)] > 0 and breach.text not in known]
+    return sorted(worse, key=lambda breach: -extra[account(breach)])

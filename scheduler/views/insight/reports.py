@@ -1,0 +1,45 @@
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header, urlencode
+
+from scheduler.actions.periods import DAY, period_on
+from scheduler.formats.safe_csv import csv_bytes
+from scheduler.forms.fields import day_or
+from scheduler.models import Access
+from scheduler.pages.insight.figures import Figures
+from scheduler.pages.insight.reports import REPORTS
+from scheduler.views.access import OrgRequest, requires
+
+
+@requires(Access.MANAGER)
+def reports(request: OrgRequest) -> HttpResponse:
+    day = day_or(request.organization.today(), request.GET.get("date"))
+    period = period_on(request.organization, day)
+    name = request.GET["report"] if request.GET.get("report") in REPORTS else next(iter(REPORTS))
+    span = "year" if request.GET.get("span") == "year" else "period"
+    start, end = period.start, period.end
+    if span == "year":
+        start, end = day.replace(month=1, day=1), min(end, day.replace(month=12, day=31))
+    table = REPORTS[name][1](Figures(request.organization, start, end))
+    if request.GET.get("format") == "csv":
+        disposition = content_disposition_header(True, f"{name}-{start}-to-{end}.csv") or ""
+        return HttpResponse(csv_bytes(table.plain()), "text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
+
+    def link(**changes: object) -> str:
+        return "?" + urlencode({"report": name, "span": span, "date": day} | changes)  # type: ignore[arg-type]
+
+    context = {
+        "table": table,
+        "start": start,
+        "end": end,
+        "span": span,
+        "tabs": [(title, link(report=key), key == name) for key, (title, _make) in REPORTS.items()],
+        "links": {
+            "earlier": link(date=start - DAY),
+            "later": link(date=end + DAY),
+            "period": link(span="period"),
+            "year": link(span="year"),
+            "csv": link(format="csv"),
+        },
+    }
+    return render(request, "insight/reports.html", context)
