@@ -72,7 +72,7 @@ class ExchangeCheck:
         for days in sorted(stretches | periods):
             span = self._held(days)
             for breach in pick(span.effect(exchange)):
-                if days in (periods if _is_about_the_period(span.rules.get(breach.rule)) else stretches):
+                if days in (periods if is_about_the_period(span.rules.get(breach.rule)) else stretches):
                     yield span, breach
 
     def _unfit(self, exchange: Exchange) -> Iterator[Obstacle]:
@@ -130,7 +130,7 @@ class ExchangeCheck:
         return people
 
 
-def _is_about_the_period(rule: engine.Rule | None) -> bool:
+def is_about_the_period(rule: engine.Rule | None) -> bool:
     kinds = ("use_everyone", "fewest_people", "balance", "labour_cost")
     return rule is not None and (rule.kind in kinds or getattr(rule, "per", None) == "period")
 

@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 from scheduler.actions.cells import FREE, Cell
 from scheduler.actions.checking import check_own
 from scheduler.actions.judging import Judgement, judge
+from scheduler.actions.marks import pinned_cells
 from scheduler.actions.periods import days_between, period_on
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.run_proposals import pinned_cells
 from scheduler.actions.runs import LARGEST_SEED, start_run
 from scheduler.actions.wishes import wish_cells
 from scheduler.engine import limits
@@ -53,7 +53,13 @@ def start_repair(organization: Organization, day: date, *, by: User | None, pati
 
 
 def start_why_not(
-    organization: Organization, employee: Employee, day: date, shift: Shift | None, *, by: User | None, patient: bool = False
+    organization: Organization,
+    employee: Employee,
+    day: date,
+    shift: Shift | None,
+    *,
+    by: User | None,
+    patient: bool = False,
 ) -> Run:
     """The nearest roster in which the person works just this shift that day, or with None, is off."""
     check_own(organization, [employee, shift])

@@ -33,12 +33,12 @@ def pinned_cells(start: date, end: date) -> set[Cell]:
 
 def proposal(run: Run) -> dict[Cell, Places]:
     """The whole period as the run would have it; the closest roster, where none fits. A missing cell is free."""
-    return _before_and_after(run)[1]
+    return before_and_after(run)[1]
 
 
 def proposed_changes(run: Run) -> dict[Cell, Places]:
     """The cells in which the proposal differs from the draft that the run was given."""
-    return difference(*_before_and_after(run))
+    return difference(*before_and_after(run))
 
 
 def accept_run(run: Run, *, by: User | None) -> Event | None:
@@ -51,7 +51,7 @@ def accept_run(run: Run, *, by: User | None) -> Event | None:
     with changing(organization, setup=False):
         if Run.objects.filter(pk=run.pk, accepted_revision__isnull=False).exists():
             raise Refusal(_("This roster has been put in the draft already."))
-        before, after = _before_and_after(run)
+        before, after = before_and_after(run)
         changes = difference(before, after)
         draft = draft_cells(run.period_start, run.period_end)
         touched = difference(before, draft).keys() | pinned_cells(run.period_start, run.period_end)
@@ -72,7 +72,7 @@ def draft_state(run: Run) -> str:
     return "{count}:{last}".format(**work.aggregate(count=Count("pk"), last=Max("pk")))
 
 
-def _before_and_after(run: Run) -> tuple[dict[Cell, Places], dict[Cell, Places]]:
+def before_and_after(run: Run) -> tuple[dict[Cell, Places], dict[Cell, Places]]:
     if not run.has_roster or run.purpose == Run.Purpose.PROBLEM:
         raise Refusal(_("This run has no roster for the draft."))
     before, after = RunData.objects.values_list("before", "after").get(run=run)

@@ -42,17 +42,27 @@ def report_sick(
             minutes = sum(row.shift.minutes_on(day, organization.zone) for row in missed if row.date == day)
             return min(MOST_HOURS, round(minutes / 60, 2)) if paid else 0
 
-        for (is_away, hours), alike in groupby(days_between(start, end), lambda day: (day in already_away, hours_on(day))):
+        for (is_away, hours), alike in groupby(
+            days_between(start, end), lambda day: (day in already_away, hours_on(day))
+        ):
             if not is_away:
                 days = list(alike)
                 add_leave(organization, employee, days[0], days[-1], by=by, hours=hours, note=_("Ill"))
         summary = _("Freed the shifts of an absence, %(days)s") % {"days": span_label(start, end)}
-        write_cells(organization, {Cell(employee.pk, row.date): FREE for row in missed}, by=by, kind="absence", summary=summary)
+        write_cells(
+            organization, {Cell(employee.pk, row.date): FREE for row in missed}, by=by, kind="absence", summary=summary
+        )
     return len(missed)
 
 
 def fill_place(
-    organization: Organization, employee: Employee, day: date, place: Place, *, by: User | None, instead_of: Shift | None = None
+    organization: Organization,
+    employee: Employee,
+    day: date,
+    place: Place,
+    *,
+    by: User | None,
+    instead_of: Shift | None = None,
 ) -> None:
     """Put the person on the shift, and take off it anyone who is on leave that day."""
     check_own(organization, [employee, instead_of])
@@ -67,4 +77,6 @@ def fill_place(
             for key, shifts in dropped.items()
         }
         cells[cell] |= {place}
-        write_cells(organization, cells, by=by, kind="edit", summary=_("Filled a place on %(day)s") % {"day": day_label(day)})
+        write_cells(
+            organization, cells, by=by, kind="edit", summary=_("Filled a place on %(day)s") % {"day": day_label(day)}
+        )

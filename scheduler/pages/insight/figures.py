@@ -100,7 +100,11 @@ class Figures:
             totals = self.totals[judgement.employee_ids[violation.people[0]]]
             if primitive in personal:
                 totals.wishes_unmet += 1
-            elif isinstance(primitive, Tally) and primitive.weight and model.problem.rules[primitive.rule].kind == "labour_cost":
+            elif (
+                isinstance(primitive, Tally)
+                and primitive.weight
+                and model.problem.rules[primitive.rule].kind == "labour_cost"
+            ):
                 totals.overtime_premium += violation.units
 
     def _add_cover(self, judgement: Judgement, days: range) -> None:

@@ -3,15 +3,17 @@
 from collections import Counter
 from typing import NamedTuple
 
+from scheduler.actions.cells import difference
 from scheduler.actions.judging import judge
 from scheduler.actions.run_proposals import before_and_after
 from scheduler.engine import Breach, Report
 from scheduler.models import Run
-from scheduler.pages.roster.changes import Change, Wording
+from scheduler.pages.roster.changes import Change, changes_between
 
 
 class Consequences(NamedTuple):
-    changes: list[Change]
+    changes: list[Change]  # the first of them
+    count: int
     people: int
     before: Report
     after: Report
@@ -28,10 +30,11 @@ def consequences(run: Run) -> Consequences:
     """Judged by the organisation's own rules, without those that were added to steer the run."""
     rosters = before_and_after(run)
     before, after = (judge(run.organization, run.period_start, run.period_end, cells).report for cells in rosters)
-    changes = Wording(cell.employee_id for cells in rosters for cell in cells).changes(*rosters)
+    changed = difference(*rosters)
     return Consequences(
-        changes,
-        len({change.name for change in changes}),
+        changes_between(*rosters),
+        len(changed),
+        len({cell.employee_id for cell in changed}),
         before,
         after,
         [breach for breach in after.breaches if breach.weight is None and breach.dates[-1] >= run.start],
@@ -51,5 +54,9 @@ def _worse_in(report: Report, other: Report) -> list[Breach]:
         for breach in breaches:
             extra[account(breach)] += sign * breach.cost
     known = {breach.text for breach in other.breaches}
-    worse = [breach for breach in report.breaches if breach.weight and extra[account(breach)] > 0 and breach.text not in known]
+    worse = [
+        breach
+        for breach in report.breaches
+        if breach.weight and extra[account(breach)] > 0 and breach.text not in known
+    ]
     return sorted(worse, key=lambda breach: -extra[account(breach)])

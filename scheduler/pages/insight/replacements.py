@@ -3,21 +3,24 @@
 from collections import Counter
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from scheduler.actions.cells import FREE, Cell, draft_cells
+from scheduler.actions.exchange_check import is_about_the_period
 from scheduler.actions.hours import contract_minutes
-from scheduler.actions.judging import judge
+from scheduler.actions.judging import Judgement, judge
 from scheduler.actions.leave import leave_cells
-from scheduler.actions.periods import period_on
-from scheduler.actions.run_proposals import pinned_cells
+from scheduler.actions.marks import pinned_cells
+from scheduler.actions.periods import DAY, period_on
 from scheduler.dates import hours_label
-from scheduler.engine import Assignment, Breach, Effect
+from scheduler.engine import Assignment, Breach, Effect, HeldRoster
 from scheduler.models import Employee, Organization, Shift
 
 MOST_REASONS = 2
+SEAM = 7 * DAY
 
 
 class Offer(NamedTuple):
@@ -48,6 +51,32 @@ class Gap:
         return self.offers[0].role_id if self.offers else None
 
 
+class Seam:
+    """The days either side of a period's end, where a late change can break a rule in the next period."""
+
+    def __init__(self, organization: Organization, start: date, end: date) -> None:
+        self._end, self._first = end, max(start, end - SEAM + DAY)
+        self._organization = organization
+
+    @cached_property
+    def _judgement(self) -> Judgement | None:
+        planned = draft_cells(self._end + DAY, self._end + SEAM)
+        return judge(self._organization, self._first, max(cell.date for cell in planned)) if planned else None
+
+    @cached_property
+    def _held(self) -> HeldRoster | None:
+        return self._judgement and self._judgement.hold()
+
+    def broken_by(self, added: list[Assignment], removed: list[Assignment]) -> Breach | None:
+        if added[0].date < self._first or not self._judgement or not self._held:
+            return None
+        problem = self._judgement.snapshot.problem
+        # These few days are no period, so what is counted per period says nothing here.
+        periodic = {problem.rule_id(n) for n, rule in enumerate(problem.rules) if is_about_the_period(rule)}
+        broken = self._held.effect(added, removed).broken
+        return next((b for b in broken if b.dates[-1] > self._end and b.rule not in periodic), None)
+
+
 class Replacements:
     """Looks at the draft of one period, in which a shift of someone on leave counts as unfilled."""
 
@@ -61,6 +90,7 @@ class Replacements:
         self._shifts = Shift.objects.in_bulk()
         self._people = list(Employee.objects.filter(pk__in=self._judgement.employee_ids).select_related("contract"))
         self._roles = {person.id: person.roles for person in self._snapshot.problem.employees}
+        self._next_period = Seam(organization, self.start, self.end)
         self.headcount = len(self._people)
         self._pins, self._away, self._zone = pinned_cells(self.start, self.end), leave.keys(), organization.zone
         self._minutes: Counter[int] = Counter()
@@ -74,7 +104,9 @@ class Replacements:
         found: dict[tuple[date, Shift], list[Breach]] = {}
         for breach in self._judgement.report.breaches:
             if breach.unfilled and breach.shift:
-                found.setdefault((breach.dates[0], self._shifts[self._snapshot.shift_ids[breach.shift]]), []).append(breach)
+                found.setdefault((breach.dates[0], self._shifts[self._snapshot.shift_ids[breach.shift]]), []).append(
+                    breach
+                )
         return dict(sorted(found.items(), key=lambda entry: entry[0][0]))
 
     def gap(self, day: date, shift: Shift) -> Gap:
@@ -110,12 +142,16 @@ class Replacements:
                 return _("Needed on %(shift)s that day") % {"shift": instead_of.name}
         if effect.breaks_must:
             return effect.broken[0].text
+        if later := self._next_period.broken_by(added, working if instead_of else []):
+            return later.text
         spare = self._spare_minutes(person, gap, instead_of)
         reasons = _wishes_broken(effect)[:MOST_REASONS] or [_("Breaks no rule")]
         if instead_of:
             reasons.insert(0, _("Moves from %(shift)s, which stays covered") % {"shift": instead_of.name})
         if spare:
-            text = _("%(hours)s h under contract after this") if spare > 0 else _("%(hours)s h over contract after this")
+            text = (
+                _("%(hours)s h under contract after this") if spare > 0 else _("%(hours)s h over contract after this")
+            )
             reasons.append(text % {"hours": hours_label(abs(spare))})
         rank = effect.score_change, self._minutes[person.pk] if spare is None else -spare
         return Offer(person, self._snapshot.role_ids[role] if role else None, instead_of, reasons, rank)
@@ -136,6 +172,8 @@ def _wishes_broken(effect: Effect) -> list[str]:
     worse = (
         breach
         for breach in effect.added
-        if breach.cost > before[breach.rule] and not breach.unfilled and not (breach.kind == "labour_cost" and breach.shift)
+        if breach.cost > before[breach.rule]
+        and not breach.unfilled
+        and not (breach.kind == "labour_cost" and breach.shift)
     )
     return [breach.text for breach in sorted(worse, key=lambda breach: -breach.cost)]

@@ -51,7 +51,9 @@ class Table:
         for position, column in enumerate(self.columns):
             values = [row.values[position] for row in self.rows]
             column.largest = max((number or 0 for value in values for number in value), default=0)
-            self.totals.append(Value(_sum([value.amount for value in values]), _sum([value.target for value in values])))
+            self.totals.append(
+                Value(_sum([value.amount for value in values]), _sum([value.target for value in values]))
+            )
 
     def lines(self) -> Iterator[tuple[str, list[tuple[Column, Value]]]]:
         return ((row.label, list(zip(self.columns, row.values, strict=True))) for row in self.rows)
@@ -75,7 +77,9 @@ def _hours(minutes: int | None) -> float | None:
     return None if minutes is None else round(minutes / 60, 2)
 
 
-def _by_person(figures: Figures, columns: list[Column], values: Callable[[Employee, Totals], list[Value]], note: str) -> Table:
+def _by_person(
+    figures: Figures, columns: list[Column], values: Callable[[Employee, Totals], list[Value]], note: str
+) -> Table:
     people = [person for pk, person in figures.people.items() if pk in figures.totals]
     rows = [Row(person.name, values(person, figures.totals[person.pk])) for person in people]
     return Table(_("Person"), columns, rows, note)
@@ -85,11 +89,16 @@ def hours(figures: Figures) -> Table:
     def values(_person: Employee, totals: Totals) -> list[Value]:
         counted, target = totals.minutes + totals.leave_minutes, totals.contract_minutes
         over = None if target is None else counted - target
-        return [Value(_hours(counted), _hours(target)), *(Value(_hours(m)) for m in (over, totals.minutes, totals.leave_minutes))]
+        return [
+            Value(_hours(counted), _hours(target)),
+            *(Value(_hours(m)) for m in (over, totals.minutes, totals.leave_minutes)),
+        ]
 
     columns = [Column(_("Hours"), True, _("Contract")), Column(_("Difference"), signed=True)]
     columns += [Column(_("Worked")), Column(_("Paid leave"))]
-    return _by_person(figures, columns, values, _("Hours are work and paid leave together. The line marks the contract."))
+    return _by_person(
+        figures, columns, values, _("Hours are work and paid leave together. The line marks the contract.")
+    )
 
 
 def shares(figures: Figures) -> Table:
@@ -97,7 +106,9 @@ def shares(figures: Figures) -> Table:
         figures,
         [Column(title, True) for title in (_("Nights"), _("Weekends"), _("Holidays"), _("All shifts"))],
         lambda _person, totals: list(map(Value, (totals.nights, len(totals.weekends), totals.holidays, totals.shifts))),
-        _("A night has three hours or more between 23:00 and 06:00. A weekend counts once, however much of it is worked."),
+        _(
+            "A night has three hours or more between 23:00 and 06:00. A weekend counts once, however much of it is worked."
+        ),
     )
 
 
@@ -115,9 +126,16 @@ def cost(figures: Figures) -> Table:
         worked = Value(_hours(totals.minutes))
         if person.hourly_cost is None:
             return [Value(None), worked, Value(None), Value(None)]
-        paid = (round(float(person.hourly_cost) * minutes / 60, 2) for minutes in (totals.minutes, totals.leave_minutes))
+        paid = (
+            round(float(person.hourly_cost) * minutes / 60, 2) for minutes in (totals.minutes, totals.leave_minutes)
+        )
         work, leave = paid
-        return [Value(round(work + leave + totals.overtime_premium, 2)), worked, Value(leave), Value(totals.overtime_premium)]
+        return [
+            Value(round(work + leave + totals.overtime_premium, 2)),
+            worked,
+            Value(leave),
+            Value(totals.overtime_premium),
+        ]
 
     columns = [Column(_("Cost"), True), Column(_("Hours worked"))]
     columns += [Column(_("Of which paid leave")), Column(_("Of which overtime premium"))]

@@ -24,7 +24,11 @@ MOST_GAPS, MOST_TRIALS = 8, 1000
 def sick_call(request: OrgRequest) -> HttpResponse:
     if request.method != "POST":
         start = day_or(request.organization.today(), request.GET.get("start") or request.GET.get("date"))
-        initial = {"employee": request.GET.get("employee"), "start": start, "end": day_or(start, request.GET.get("end"))}
+        initial = {
+            "employee": request.GET.get("employee"),
+            "start": start,
+            "end": day_or(start, request.GET.get("end")),
+        }
         return render(request, "insight/sick_call.html", {"form": SickCallForm(initial=initial)})
     form = SickCallForm(request.POST)
     if form.is_valid():

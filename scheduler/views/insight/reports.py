@@ -23,7 +23,9 @@ def reports(request: OrgRequest) -> HttpResponse:
     table = REPORTS[name][1](Figures(request.organization, start, end))
     if request.GET.get("format") == "csv":
         disposition = content_disposition_header(True, f"{name}-{start}-to-{end}.csv") or ""
-        return HttpResponse(csv_bytes(table.plain()), "text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
+        return HttpResponse(
+            csv_bytes(table.plain()), "text/csv; charset=utf-8", headers={"Content-Disposition": disposition}
+        )
 
     def link(**changes: object) -> str:
         return "?" + urlencode({"report": name, "span": span, "date": day} | changes)  # type: ignore[arg-type]
