@@ -16,7 +16,7 @@ from scheduler.actions.changes import changing
 from scheduler.actions.refusal import Refusal
 from scheduler.actions.run_heartbeat import Heartbeat
 from scheduler.actions.run_proposals import accept_run, rows_of
-from scheduler.actions.run_queue import hand_back, this_attempt
+from scheduler.actions.run_queue import drop_broken_connection, hand_back, this_attempt
 from scheduler.actions.run_scope import Job, make_job
 from scheduler.engine import InputError
 from scheduler.models import Run, RunData
@@ -140,5 +140,5 @@ class Attempt:
                 if time.monotonic() > deadline or connection.in_atomic_block:
                     raise
                 logger.warning("run %d waits for the database: %s", self.run.pk, type(error).__name__)
-                connection.close()
+                drop_broken_connection()
                 time.sleep(1)

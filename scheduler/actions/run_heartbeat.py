@@ -10,7 +10,7 @@ from django.db import connection
 from django.utils import timezone
 from django_scopes import scopes_disabled
 
-from scheduler.actions.run_queue import this_attempt
+from scheduler.actions.run_queue import drop_broken_connection, this_attempt
 from scheduler.models import Run
 
 logger = logging.getLogger(__name__)
@@ -63,6 +63,6 @@ class Heartbeat:
                     written = time.monotonic()
             except DatabaseError as error:
                 logger.warning("run %d missed a heartbeat: %s", self.run.pk, type(error).__name__)
-                connection.close()
+                drop_broken_connection()
                 self._ended.wait(WRITE_SECONDS)
         connection.close()

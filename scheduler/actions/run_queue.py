@@ -5,7 +5,7 @@ from collections import Counter
 from datetime import UTC, datetime, timedelta
 
 from django.conf import settings
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -60,6 +60,12 @@ def claim(run: Run) -> Run | None:
 def this_attempt(run: Run) -> QuerySet[Run]:
     """The run's row, for as long as it belongs to the worker that claimed it."""
     return Run.objects.filter(pk=run.pk, status=Run.Status.RUNNING, attempts=run.attempts)
+
+
+def drop_broken_connection() -> None:
+    """A sound one is kept: on a full disk, SQLite can go on reading but cannot open the database anew."""
+    if not connection.is_usable():
+        connection.close()
 
 
 def hand_back(runs: QuerySet[Run]) -> int:

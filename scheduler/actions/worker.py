@@ -73,7 +73,7 @@ class ThisWorker:
                     threading.Thread(target=self._work_unasked, name="queue", daemon=True).start()
             except DatabaseError as error:
                 logger.warning("The worker cannot use the database: %s", type(error).__name__)
-                connection.close()
+                run_queue.drop_broken_connection()
             self._leaving.wait(settings.WORKER_TIMEOUT / ROUNDS_PER_TIMEOUT)
 
     def _work_unasked(self) -> None:

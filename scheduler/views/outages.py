@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 
 from scheduler.views.middleware import PLAIN_TEXT, from_script
 
-SQLITE_FULL, POSTGRES_FULL = "SQLITE_FULL", "53100"
+# As the system, SQLite and PostgreSQL say it.
+NO_SPACE = {errno.ENOSPC, errno.EDQUOT, "SQLITE_FULL", "SQLITE_IOERR_SHMSIZE", "53100"}
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
@@ -30,7 +31,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
 def is_storage_full(error: BaseException | None) -> bool:
     while error is not None:
         codes = {getattr(error, name, None) for name in ("errno", "sqlite_errorname", "sqlstate")}
-        if codes & {errno.ENOSPC, errno.EDQUOT, SQLITE_FULL, POSTGRES_FULL}:
+        if codes & NO_SPACE:
             return True
         error = error.__cause__ or error.__context__
     return False

@@ -1,0 +1,56 @@
+"""What the fault tests set up and look at, inside the installation."""
+
+from datetime import timedelta
+from itertools import count
+
+from django.apps import apps
+from django_scopes import scope, scopes_disabled
+
+from scheduler.actions.runs import stop_run
+from scheduler.jobs import wake_workers
+from scheduler.models import Run
+from tests import runs
+from tests.world import MONDAY, make_world
+
+__all__ = ["wake_workers"]
+
+_numbers = count(1)
+
+
+def new_world():
+    """A world whose roster needs one person on Early each day, and its manager's session."""
+    world = make_world(f"ward-{next(_numbers)}")
+    with scope(organization=world.organization):
+        runs.with_rules(world, runs.ONE_EARLY)
+    return world, world.client("manager").cookies["sessionid"].value
+
+
+def queue(world, week=0, weeks=1, **options):
+    start = MONDAY + timedelta(weeks=week)
+    with scope(organization=world.organization):
+        return runs.queue(world, start, start + timedelta(weeks=weeks, days=-1), **options).pk
+
+
+def rows(world):
+    with scope(organization=world.organization):
+        return runs.rows(world)
+
+
+@scopes_disabled()
+def run(world, pk=None):
+    """This run, or the newest."""
+    return Run.objects.filter(organization=world.organization, **({"pk": pk} if pk else {})).first()
+
+
+@scopes_disabled()
+def rows_in(world, model, **conditions):
+    return apps.get_model("scheduler", model).objects.filter(organization=world.organization, **conditions).count()
+
+
+@scopes_disabled()
+def stop_all():
+    """Returns how many runs have yet to end."""
+    active = Run.objects.filter(status__in=Run.ACTIVE)
+    for waiting in active.all():
+        stop_run(waiting)
+    return active.count()
