@@ -40,10 +40,12 @@ app.conf.update(
     task_default_queue="etp",
     # Every worker hears of a new run. A single message might go to the one that is busy.
     task_queues=[Queue("etp"), Broadcast("etp-runs")],
-    task_routes={WORK_OFF_QUEUE: {"queue": "etp-runs", "exchange": "etp-runs"}},
+    task_routes={WORK_OFF_QUEUE: {"queue": "etp-runs"}},
     worker_pool="threads",
     worker_concurrency=8,
     worker_enable_remote_control=False,
+    # The settings give logs a format that leaves out personal data.
+    worker_hijack_root_logger=False,
     worker_cancel_long_running_tasks_on_connection_loss=False,
     beat_scheduler="celery.beat:Scheduler",
     beat_schedule={},

@@ -9,7 +9,7 @@ import psutil
 from tests.inside import Inside
 from tests.servers import ROOT, wait_until
 from tests.visitor import Visitor
-from tests.world import MONDAY, SUNDAY
+from tests.world import MONDAY, PASSWORD, SUNDAY
 
 # Every action writes its entry in the log last, when all else is written and nothing is committed.
 LAST_STATEMENT = 'INSERT INTO "scheduler_event"'
@@ -91,8 +91,9 @@ class Manager(Visitor):
 
     def __init__(self, installation):
         self.inside = installation.inside
-        self.world, session = self.inside.new_world()
-        super().__init__(installation.web.url, session)
+        self.world = self.inside.new_world()
+        super().__init__(installation.web)
+        self.sign_in(self.world.users["manager"].email, PASSWORD)
 
     def generate(self):
         assert self.post(self.world.url("generate"), start=MONDAY, end=SUNDAY).status == 200

@@ -18,11 +18,11 @@ _numbers = count(1)
 
 
 def new_world():
-    """A world whose roster needs one person on Early each day, and its manager's session."""
+    """A world whose roster needs one person on Early each day."""
     world = make_world(f"ward-{next(_numbers)}")
     with scope(organization=world.organization):
         runs.with_rules(world, runs.ONE_EARLY)
-    return world, world.client("manager").cookies["sessionid"].value
+    return world
 
 
 def queue(world, week=0, weeks=1, **options):

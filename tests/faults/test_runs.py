@@ -28,7 +28,7 @@ def assert_written_once(manager):
 
 
 def health(manager):
-    answer = manager.page("/health/")
+    answer = manager.get("/health/")
     return answer.status, [part for part, state in json.loads(answer.text).items() if state != "ok"]
 
 
@@ -168,7 +168,7 @@ def test_a_database_that_is_away_is_reported_and_the_run_ends_when_it_is_back(in
     installation.postgres.stop()
     installation.thaw()
     assert health(manager) == (503, ["database", "worker"])
-    answer = manager.page(manager.world.url("roster"))
+    answer = manager.get(manager.world.url("roster"))
     assert (answer.status, "The database is not answering" in answer.text) == (503, True)
     installation.postgres.start()
     assert_written_once(manager)
