@@ -1,6 +1,5 @@
 """What the roster page says about generating the days that it shows."""
 
-from collections import Counter
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
@@ -14,6 +13,7 @@ from scheduler.actions.run_proposals import draft_state
 from scheduler.actions.runs import LONGEST_SECONDS
 from scheduler.engine.result import Breach, Explanation
 from scheduler.models import Organization, Run
+from scheduler.pages.closest_roster import unfilled_places
 from scheduler.pages.run_plot import Plot, plot
 from scheduler.pages.run_words import Words, notes_on, outcome_words, progress_words
 
@@ -49,12 +49,7 @@ class RunStatus:
 
     @property
     def unfilled(self) -> int:
-        """One missing person can be short for several rules on the same shift."""
-        places: Counter[object] = Counter()
-        for breach in self.closest_breaches:
-            if breach.unfilled:
-                places |= Counter({(breach.dates[0], breach.shift): breach.units})
-        return places.total()
+        return unfilled_places(self.closest_breaches).total()
 
     @property
     def other_breaches(self) -> list[Breach]:

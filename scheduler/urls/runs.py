@@ -12,5 +12,6 @@ organization_patterns = [
     path("runs/<int:pk>/dismiss/", status.dismiss, name="dismiss-run"),
     path("runs/<int:pk>/again/", status.again, name="run-again"),
     path("runs/<int:pk>/fixes/<int:number>/", no_fit.fix, name="apply-fix"),
+    path("runs/<int:pk>/closest/", no_fit.closest, name="closest-roster"),
     path("runs/<int:pk>/accept/", no_fit.accept, name="accept-generated"),
 ]

@@ -30,5 +30,6 @@ ROUTES = {
     "dismiss-run": Route(MANAGERS, a_run, "post"),
     "run-again": Route(MANAGERS, a_run, "post"),
     "apply-fix": Route(MANAGERS, lambda world: [*a_run(world), 0], "post"),
+    "closest-roster": Route(MANAGERS, a_run),
     "accept-generated": Route(MANAGERS, a_run, "post"),
 }

@@ -108,6 +108,7 @@ def test_shortfalls_and_the_explanation_keep_names_as_text(world, manager):
     assert status(world, manager) == before
 
 
+@pytest.mark.logs_errors
 def test_health_names_the_part_that_is_down(db, client):
     answer = client.get("/health/")
     assert (answer.status_code, answer.json()) == (503, {"database": "ok", "broker": "ok", "worker": "down"})

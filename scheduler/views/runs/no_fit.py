@@ -2,14 +2,17 @@
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
 from scheduler.actions.run_fixes import apply_fix, explanation_of
-from scheduler.actions.runs import accept_run
+from scheduler.actions.runs import accept_run, proposal
 from scheduler.models import Access, Run
+from scheduler.pages.closest_roster import gaps_by_shift
+from scheduler.pages.roster.still import still_grid
+from scheduler.pages.run_status import RunStatus
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.runs.status import changed
 
@@ -23,6 +26,16 @@ def fix(request: OrgRequest, pk: int, number: int) -> HttpResponse:
         raise Http404
     apply_fix(run, fixes[number], by=request.user)
     return trigger_client_event(changed(), "say", {"text": _("Done: %(fix)s") % {"fix": fixes[number].text}})
+
+
+@requires(Access.MANAGER)
+def closest(request: OrgRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(Run, pk=pk, purpose=Run.Purpose.GENERATE, outcome=Run.Outcome.INFEASIBLE)
+    status = RunStatus(run)
+    cells = {cell: places for cell, places in proposal(run).items() if run.start <= cell.date <= run.end}
+    grid = still_grid(request.organization, run.start, run.end, cells)
+    gaps = gaps_by_shift(status.closest_breaches, grid.days)
+    return render(request, "runs/closest.html", {"status": status, "grid": grid, "gaps": gaps})
 
 
 @requires(Access.MANAGER)

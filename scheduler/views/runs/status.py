@@ -8,6 +8,7 @@ from scheduler.actions.runs import LONGEST_SECONDS, dismiss_run, start_again, st
 from scheduler.forms.runs import DaysForm
 from scheduler.models import Access, Run
 from scheduler.pages.run_status import RunStatus, status_to_show
+from scheduler.pages.shortfalls import shortfalls_between
 from scheduler.views.access import OrgRequest, requires
 
 LONGER = 4
@@ -26,7 +27,9 @@ def status(request: OrgRequest) -> HttpResponse:
         return HttpResponse()
     days = form.cleaned_data
     shown = status_to_show(**days)
-    return render(request, "runs/status.html", {"status": shown, **days})
+    is_explained = shown and (shown.run.is_active or shown.explanation)
+    shortfalls = [] if is_explained else shortfalls_between(request.organization, **days)
+    return render(request, "runs/status.html", {"status": shown, "shortfalls": shortfalls, **days})
 
 
 @requires(Access.MANAGER)

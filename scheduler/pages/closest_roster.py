@@ -1,0 +1,33 @@
+"""The roster that breaks the musts least, with its unfilled places under it."""
+
+from collections import Counter
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from scheduler.engine.result import Breach
+from scheduler.models import Shift
+from scheduler.pages.roster.drawing import Day
+
+
+class Gaps(NamedTuple):
+    shift: Shift
+    by_day: list[tuple[Day, int]]
+
+
+def unfilled_places(breaches: Iterable[Breach]) -> Counter[tuple[date, str | None]]:
+    """By day and shift code. One missing person can be short for several rules, but cannot take two roles."""
+    by_role: Counter[tuple[date, str | None, str | None]] = Counter()
+    for breach in breaches:
+        if breach.unfilled:
+            by_role |= Counter({(breach.dates[0], breach.shift, breach.role): breach.units})
+    in_roles: Counter[tuple[date, str | None]] = Counter()
+    for (day, code, role), places in by_role.items():
+        in_roles[day, code] += places if role else 0
+    return in_roles | Counter({(day, code): places for (day, code, role), places in by_role.items() if not role})
+
+
+def gaps_by_shift(breaches: Iterable[Breach], days: list[Day]) -> list[Gaps]:
+    places = unfilled_places(breaches)
+    shifts = Shift.objects.filter(code__in={code for _day, code in places})
+    return [Gaps(shift, [(day, places[day.date, shift.code]) for day in days]) for shift in shifts]
