@@ -88,6 +88,9 @@ class Attempt:
                 return message["result"]
             if "progress" in message:
                 self.heartbeat.note(**message["progress"])
+            if self.heartbeat.fields().get("without_kernels") and not stopping:
+                # The engine does not count the wait for a first compile against the time limit.
+                deadline = time.monotonic() + self.run.time_limit + OVERTIME
             self.best_so_far = message.get("roster", self.best_so_far)
             if self.heartbeat.lost or self.leaving.is_set():
                 raise Abandoned

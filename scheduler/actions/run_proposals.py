@@ -10,9 +10,10 @@ from django.utils.translation import gettext as _
 from scheduler.actions.cells import FREE, Cell, Cells, Place, Places, difference, draft_cells
 from scheduler.actions.changes import changing
 from scheduler.actions.draft import Clash, write_cells
+from scheduler.actions.marks import pinned_cells
 from scheduler.actions.refusal import Refusal
 from scheduler.dates import span_label
-from scheduler.models import Assignment, CellMark, Event, Run, RunData, User
+from scheduler.models import Assignment, Event, Run, RunData, User
 
 
 def rows_of(cells: Cells) -> list[list[Any]]:
@@ -24,11 +25,6 @@ def cells_from(rows: list[list[Any]]) -> dict[Cell, Places]:
     for employee_id, day, *place in rows:
         found[Cell(employee_id, date.fromisoformat(day))].add(Place(*place))
     return {cell: frozenset(places) for cell, places in found.items()}
-
-
-def pinned_cells(start: date, end: date) -> set[Cell]:
-    pins = CellMark.objects.filter(pinned=True, date__range=(start, end))
-    return set(map(Cell._make, pins.values_list("employee_id", "date")))
 
 
 def proposal(run: Run) -> dict[Cell, Places]:

@@ -8,10 +8,11 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from scheduler.actions.cells import Cell, Cells, Places, difference, draft_cells
+from scheduler.actions.marks import pinned_cells
 from scheduler.actions.periods import days_between
 from scheduler.actions.problems import Snapshot, build_problem
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.run_proposals import cells_from, pinned_cells
+from scheduler.actions.run_proposals import cells_from
 from scheduler.actions.run_queue import this_attempt
 from scheduler.engine import Assignment
 from scheduler.engine.holding.hold import Hold

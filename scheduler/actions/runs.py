@@ -13,7 +13,7 @@ from django_scopes import scope
 
 from scheduler.actions.cells import Cell, draft_cells
 from scheduler.actions.changes import changing
-from scheduler.actions.periods import open_period, period_on
+from scheduler.actions.periods import check_range, open_period, period_on
 from scheduler.actions.refusal import Refusal
 from scheduler.actions.run_attempt import Attempt
 from scheduler.actions.run_proposals import accept_run, proposal, proposed_changes, rows_of
@@ -62,10 +62,9 @@ def start_run(
     Pinned cells stay as they are, and so does a past that has been planned. `extra_rules` are `etp/1` rules for this
     run alone. Only a run to generate writes to the draft by itself; any other leaves a proposal for `accept_run`.
     """
-    if end < start:
-        raise Refusal(_("The last day is before the first."))
+    check_range(start, end)
     with changing(organization, setup=False):
-        first, last = _period_for(organization, start, end, purpose)
+        first, last = _period_for(organization, start, end, purpose, is_selection=only is not None)
         run = Run(organization=organization, purpose=purpose, start=start, end=end, period_start=first, period_end=last)
         run.by, run.seed, run.rewrite_past, run.context = by, seed, rewrite_past, dict(context or {})
         data = RunData(organization=organization, run=run, before=rows_of(draft_cells(first, last)))
@@ -135,10 +134,15 @@ def usual_time_limit(people: int, days: int) -> int:
     return 30 if person_days <= 4000 else 120 if person_days <= 8000 or days <= 62 else 300
 
 
-def _period_for(organization: Organization, start: date, end: date, purpose: Run.Purpose) -> tuple[date, date]:
+def _period_for(
+    organization: Organization, start: date, end: date, purpose: Run.Purpose, *, is_selection: bool
+) -> tuple[date, date]:
+    """Only generating whole days draws a new period. A selection or a proposal takes the one that it is in."""
+    period = period_on(organization, start)
+    if end <= period.end and (is_selection or purpose != Run.Purpose.GENERATE):
+        start, end = period.start, period.end
     if purpose != Run.Purpose.GENERATE:
-        period = period_on(organization, start)
-        return (period.start, period.end) if end <= period.end else (start, end)
+        return start, end
     period = open_period(organization, start, end)
     generating = Run.objects.filter(purpose=purpose, status__in=Run.ACTIVE)
     if other := generating.filter(period_start__lte=period.end, period_end__gte=period.start).first():

@@ -12,9 +12,10 @@ from django.utils import timezone
 
 from scheduler.actions import run_queue
 from scheduler.actions.run_attempt import Attempt
+from scheduler.engine.rowsearch.cache import start_compiling
 from scheduler.jobs import wake_workers
 from scheduler.models import Run, Worker
-from scheduler.solver.process import SolverProcess, solvers
+from scheduler.solver.process import solvers
 
 logger = logging.getLogger(__name__)
 
@@ -29,7 +30,7 @@ class ThisWorker:
 
     def start(self) -> None:
         solvers.warm_up()
-        SolverProcess("--compile")
+        start_compiling()
         threading.Thread(target=self._keep_house, name="housekeeping", daemon=True).start()
 
     def leave(self) -> None:

@@ -77,7 +77,7 @@ def notes_on(run: Run) -> list[str]:
     is_proved = run.outcome in (Run.Outcome.OPTIMAL, Run.Outcome.INFEASIBLE)
     if run.without_kernels and not is_proved and run.seconds > SECONDS_BEFORE_KERNELS_MATTER:
         notes.append(
-            _("The fast search was still being set up on this server. In a minute or two, it may find a better roster.")
+            _("The fast search is still being set up on this server. That happens once, and takes a minute or so.")
         )
     if run.edits_kept:
         text = ngettext(

@@ -1,4 +1,4 @@
-"""The solver process. With `--compile` it builds the row search's kernels, and ends."""
+"""The solver process. It takes one job after another, until its input closes."""
 
 import json
 import os
@@ -93,8 +93,7 @@ def main() -> None:
     with suppress(OSError):
         # If the machine runs out of memory, Linux should end this process and not the server.
         Path("/proc/self/oom_score_adj").write_text("1000")
-    if "--compile" not in sys.argv:
-        serve(jobs, output)
+    serve(jobs, output)
 
 
 if __name__ == "__main__":

@@ -28,10 +28,10 @@ class SolverDied(Exception):
 class SolverProcess:
     """The child ends when its input closes, which is also what happens if this process is killed."""
 
-    def __init__(self, *arguments: str) -> None:
+    def __init__(self) -> None:
         path = os.pathsep.join(filter(None, [str(PACKAGE_ROOT), os.environ.get("PYTHONPATH")]))
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "scheduler.solver.child", *arguments],
+            [sys.executable, "-P", "-m", "scheduler.solver.child"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": path},

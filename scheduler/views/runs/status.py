@@ -5,7 +5,7 @@ from django_htmx.http import HttpResponseStopPolling, trigger_client_event
 
 from scheduler.actions.run_queue import sweep
 from scheduler.actions.runs import LONGEST_SECONDS, dismiss_run, start_again, stop_run
-from scheduler.forms.runs import DaysForm
+from scheduler.forms.roster import RangeForm
 from scheduler.models import Access, Run
 from scheduler.pages.run_status import RunStatus, status_to_show
 from scheduler.pages.shortfalls import shortfalls_between
@@ -22,7 +22,7 @@ def changed(response: HttpResponse | None = None) -> HttpResponse:
 
 @requires(Access.MANAGER)
 def status(request: OrgRequest) -> HttpResponse:
-    form = DaysForm(request.GET)
+    form = RangeForm(request.GET)
     if not form.is_valid():
         return HttpResponse()
     days = form.cleaned_data
