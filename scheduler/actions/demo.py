@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django_scopes import scope
 
 from scheduler import engine
+from scheduler.actions.demo_requests import add_demo_requests, add_demo_wishes
 from scheduler.actions.draft import write_cells
 from scheduler.actions.examples import load_example
 from scheduler.actions.organizations import create_organization
@@ -39,9 +40,12 @@ def make_demo(password: str) -> Organization | None:
         for access, user in users.items():
             person = Employee.objects.filter(name=user.name).first()
             Membership.objects.create(organization=organization, user=user, access=access, employee=person)
+        hero = Employee.objects.get(membership__user=users[Access.EMPLOYEE])
+        add_demo_wishes(organization, hero)
         this_month = month_of(organization.today())
         for start, end in (this_month, month_of(this_month[1] + DAY)):
             _roster(organization, start, end, manager)
+        add_demo_requests(organization, hero, manager)
     return organization
 
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from django.db.models import Max
 from django.utils import timezone
-from django.utils.formats import time_format
 from django.utils.translation import gettext as _
 
 from scheduler.actions.periods import days_between
@@ -70,6 +69,6 @@ def _facts(day: list[PublishedShift]) -> set[tuple]:
 def _with_times(organization: Organization, work: PublishedShift) -> str:
     text = work.shift.name
     if work.starts_at and work.ends_at:
-        start, end = (time_format(at.astimezone(organization.zone)) for at in (work.starts_at, work.ends_at))
+        start, end = (f"{at.astimezone(organization.zone):%H:%M}" for at in (work.starts_at, work.ends_at))
         text += f" {start} – {end}"
     return f"{text} ({work.role})" if work.role else text

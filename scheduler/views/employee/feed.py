@@ -1,8 +1,8 @@
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -15,6 +15,7 @@ from scheduler.models import Employee
 from scheduler.pages.employee.feed import calendar_events
 from scheduler.views.access import OrgRequest, go_to
 from scheduler.views.employee.access import own_page
+from scheduler.views.guessing import look_up_token
 
 
 @own_page
@@ -47,9 +48,15 @@ def revoke(request: OrgRequest, me: Employee) -> HttpResponse:
 @never_cache
 def feed(request: HttpRequest, token: str) -> HttpResponse:
     """A calendar app cannot sign in, so the token alone says whose shifts these are."""
-    with scopes_disabled():
-        people = Employee.objects.filter(archived=False).select_related("organization")
-        person = get_object_or_404(people, membership__feed_token=token)
+    person = look_up_token(request, token, _owner_of)
+    if person is None:
+        raise Http404
     with scope(organization=person.organization):
         content = write_calendar(person.organization.name, calendar_events(person.organization, person))
     return HttpResponse(content, "text/calendar; charset=utf-8")
+
+
+def _owner_of(token: str) -> Employee | None:
+    with scopes_disabled():
+        people = Employee.objects.filter(archived=False).select_related("organization")
+        return people.filter(membership__feed_token=token).first()
