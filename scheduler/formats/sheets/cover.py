@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from scheduler.engine import limits
+from scheduler.engine.fields import WEEKDAYS
 from scheduler.engine.translation import _
 from scheduler.formats.sheets.calendar_names import weekday_run
 from scheduler.formats.sheets.cells import Cell, Table
@@ -18,7 +19,6 @@ from scheduler.formats.sheets.records import read_records, titles_above
 from scheduler.formats.sheets.values import parse_number
 from scheduler.formats.sheets.words import NOBODY, is_summary, squeeze, words
 
-WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _NAMED_DAYS = (
     (words("weekdays workdays werktags werktage wochentags semaine laborables feriali"), WEEKDAYS[:5]),
     (words("weekend weekends wochenende fin-de-semana"), WEEKDAYS[5:]),
@@ -138,7 +138,7 @@ def _add_rows(needs: list[Need], titles: list[str], reading: Reading) -> None:
     seen = set()
     for need in needs:
         days = need.days or ([dates[need.when.text].isoformat()] if need.when.text in dates else [])
-        amount = _amount(need.amount.text)
+        amount = _amount(need.amount.text, bool(need.group))
         codes = [duty.code for duty in duties[need.shift.text] if duty.code not in (OFF, LEAVE, IGNORE)]
         if not days:
             reading.skip(need.when, _("not a weekday or a date"))
@@ -155,12 +155,13 @@ def _add_rows(needs: list[Need], titles: list[str], reading: Reading) -> None:
                 reading.rows.append(row | (amount or {}))
 
 
-def _amount(text: str) -> dict[str, int] | None:
+def _amount(text: str, of_group: bool) -> dict[str, int] | None:
+    """One number means just that many, except of a group: “one senior” does not forbid a second."""
     if is_off(text) or squeeze(text) in NOBODY:
-        return {"min": 0, "max": 0}
+        text = "0"
     if not (match := _AMOUNT.fullmatch(text)):
         return None
     least, most = int(match[1]), int(match[3] or match[1])
     if not least <= most <= limits.PEOPLE:
         return None
-    return {"min": least} if match[2] else {"min": least, "max": most}
+    return {"min": least} if match[2] or (of_group and not match[3]) else {"min": least, "max": most}

@@ -52,6 +52,7 @@ def _dated(blocks: list[Block], reading: Reading) -> Iterator[tuple[Block, dict[
             if not day and any(days) and any(table.rows[row][column] for row in block.body):
                 reading.skip(heading, _("there is no such date, so its values are not read"))
         reading.days.update(filter(None, days))
+        reading.grid_days.update(filter(None, days))
         yield block, {column: day for column, day in zip(block.days, days, strict=True) if day}
         before = block
 

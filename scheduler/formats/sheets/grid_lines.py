@@ -84,6 +84,8 @@ class Lines:
             return Line.LEGEND
         if "=" in "".join([label, *texts])[1:] and read_legend([label, *texts], self.reading):
             return Line.LEGEND
+        if " = " in label and not texts:
+            return Line.LEGEND
         alone = not others and not block.table.turned and not is_summary(first)
         if alone and (is_section(label, self.names) if label else shift_likeness(first) <= 0):
             return Line.SECTION

@@ -1,13 +1,13 @@
 """What a past roster shows of a workplace: its usual cover, and the rules that it always kept."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
 from itertools import groupby
 from statistics import median_low
 from typing import Any
 
-from scheduler.formats.sheets.cover import WEEKDAYS
+from scheduler.engine.fields import WEEKDAYS
 from scheduler.formats.sheets.reading import Reading, ShiftHint
 from scheduler.formats.sheets.words import fold, words
 
@@ -121,7 +121,10 @@ class Habits:
         return len(saturdays) >= 3 and (True, True) in pairs and all(first == second for first, second in pairs)
 
 
+def runs_of_days(days: Iterable[date]) -> list[list[date]]:
+    runs = groupby(enumerate(sorted(days)), lambda numbered: numbered[1].toordinal() - numbered[0])
+    return [[day for _position, day in run] for _start, run in runs]
+
+
 def _longest_run(days: Iterable[date]) -> int:
-    ordered: Sequence[date] = sorted(days)
-    runs = groupby(day.toordinal() - position for position, day in enumerate(ordered))
-    return max((len(list(run)) for _start, run in runs), default=0)
+    return max(map(len, runs_of_days(days)), default=0)

@@ -6,22 +6,23 @@ from collections.abc import Collection, Iterable
 
 from scheduler.engine.translation import _
 from scheduler.formats.sheets import words
-from scheduler.formats.sheets.cells import one_line
+from scheduler.formats.sheets.cells import one_line, tidy
 from scheduler.formats.sheets.reading import Reading, quoted
 from scheduler.formats.sheets.words import mentions, squeeze
 
 LONGEST_NAME = 100
 _SEPARATOR = re.compile(r"\s*(?:[\n;/&+|]| and | und | et )\s*")
+_NO_NAME = re.compile(r"[-–—_./?*\s]*|#[A-Z/0]{3,}[!?]?")
 _SUFFIXES = words.words("jr sr ii iii rn en md phd hca lpn cna np")
 
 
 def name_key(name: str) -> str:
     """Two spellings of one name have the same key. Accents count: René and Rene may be two people."""
-    return one_line(name).casefold().replace("’", "'").replace("`", "'").replace("–", "-")
+    return one_line(tidy(name)).casefold().replace("’", "'").replace("`", "'").replace("–", "-")
 
 
 def is_name(text: str) -> bool:
-    return bool(squeeze(text)) and len(text) <= LONGEST_NAME and squeeze(text) not in words.NOBODY and text[0] != "#"
+    return len(text) <= LONGEST_NAME and not _NO_NAME.fullmatch(text) and squeeze(text) not in words.NOBODY
 
 
 def is_section(text: str, names: Collection[str]) -> bool:

@@ -2,7 +2,7 @@
 
 from pathlib import PurePath
 
-from scheduler.engine import limits
+from scheduler.formats.files import check_size
 from scheduler.engine.errors import InputError
 from scheduler.engine.translation import _
 from scheduler.formats.sheets.cells import Table
@@ -21,9 +21,7 @@ KINDS = tuple(_READERS)
 
 def read_sheet(kind: str, data: bytes, filename: str = "", options: Options | None = None) -> Reading:
     """Raises InputError for a file that cannot be opened. One that opens but gives no rows sets `failure`."""
-    if len(data) > limits.FILE_BYTES:
-        message = _("The file is larger than {limit} MB. Split it, or save just the sheet you need.")
-        raise InputError(message.format(limit=limits.FILE_BYTES // 2**20))
+    check_size(data, "")
     reading = Reading(kind, options or Options(), PurePath(filename).stem)
     tables = read_workbook(data, reading) if is_workbook(data) else [read_delimited(read_text(data, reading))]
     tables = [table for table in tables if any(map(any, table.rows))]

@@ -90,6 +90,10 @@ class Reading:
     leave: list[tuple[str, date]] = field(default_factory=list)
     # Every day that the sheet speaks of, with those on which nobody works.
     days: set[date] = field(default_factory=set)
+    # In a grid an empty cell is a day off, while a list says nothing of the days that it leaves out.
+    grid_days: set[date] = field(default_factory=set)
+    # A person's days without a shift: True where the sheet says so, False where its value was skipped.
+    free: dict[tuple[str, date], bool] = field(default_factory=dict)
     # Each spelling in the file with what it was read as, for the preview to correct.
     names: dict[str, str] = field(default_factory=dict)
     codes: dict[str, str] = field(default_factory=dict)
@@ -100,6 +104,9 @@ class Reading:
     skipped: list[Skipped] = field(default_factory=list)
     # Why there are no rows. It is not raised, so that the preview can still offer the columns to correct.
     failure: str = ""
+
+    def says_free(self, name: str, day: date) -> bool:
+        return self.free.get((name, day), day in self.grid_days)
 
     def note(self, text: str) -> None:
         if text not in self.notes[-50:]:

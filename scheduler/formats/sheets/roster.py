@@ -1,6 +1,6 @@
 """Rosters, in any layout."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -15,6 +15,8 @@ from scheduler.formats.sheets.reading import IGNORE, LEAVE, OFF, Reading, ShiftH
 from scheduler.formats.sheets.records import read_records, titles_above
 from scheduler.formats.sheets.values import parse_clock
 from scheduler.formats.sheets.wide_list import read_wide_list
+
+LIST_HEADINGS = ("employee", "date", "shift", "role", "shift name", "start", "end", "hours", "groups")
 
 
 def read_roster(tables: list[Table], reading: Reading) -> list[Table]:
@@ -68,6 +70,8 @@ def _list_header(table: Table, reading: Reading) -> Header | None:
 
 def _list_entries(table: Table, header: Header, reading: Reading) -> Iterator[Entry]:
     reading.layout = _("A list with one shift a row")
+    if tuple(table.rows[header.row]) == LIST_HEADINGS:
+        _take_literally(table.rows[header.row + 1 :], reading)
     records = read_records(table, header, _enough, reading)
     timed = "start" in header.columns and "end" in header.columns
     for record, people, days in dated_records(records, titles_above(table, header.row, reading), reading):
@@ -88,11 +92,25 @@ def _list_entries(table: Table, header: Header, reading: Reading) -> Iterator[En
         yield from (Entry(name, day, cell.text, cell, role) for cell in cells for name in people for day in days)
 
 
+def _take_literally(rows: Sequence[Sequence[str]], reading: Reading) -> None:
+    """In our own export a name is a name and a code is a code, even if they read “Total” and “OFF”."""
+    options = reading.options
+    shifts = {row[2]: row[4] for row in rows if row[2] and row[4]}
+    for row in rows:
+        if row[2] not in reading.shifts:
+            start, end = parse_clock(row[5]), parse_clock(row[6])
+            reading.shifts[row[2]] = ShiftHint(row[4], (start, end) if start and end else None)
+    people = options.people | {row[0] for row in rows if row[0]}
+    reading.options = replace(options, people=people, shifts=shifts | dict(options.shifts))
+
+
 def _add_rows(entries: list[Entry], reading: Reading) -> None:
     duties = Codes((entry.text for entry in entries), reading).duties
     worked: dict[tuple[str, date, str], str] = {}
     for name, entry in with_settled_names(entries, reading):
         for duty in duties[entry.text]:
+            if duty.code in (OFF, LEAVE, IGNORE):
+                reading.free[name, entry.day] = duty.code != IGNORE
             if duty.code == IGNORE:
                 reading.skip(entry.cell, _("not a shift"))
             elif duty.code == LEAVE:

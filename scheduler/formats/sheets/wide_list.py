@@ -44,11 +44,8 @@ def _entries(table: Table, header: Header, columns: dict[int, int | None], readi
             if weekday is not None:
                 day += timedelta((weekday - day.weekday()) % 7)
                 reading.days.add(day)
-            if is_off(cell.text):
-                continue
-            if weekday is not None:
-                yield from (Entry(name, day, cell.text, cell) for name in people)
+                yield from (Entry(name, day, cell.text or "-", cell) for name in people)
             elif is_mark(cell.text) or parse_number(cell.text):
                 yield from (Entry(name, day, table.rows[header.row][column], cell) for name in people)
-            else:
+            elif not is_off(cell.text):
                 reading.skip(cell, _("not a mark such as x"))

@@ -109,7 +109,7 @@ def with_a_far_cell():
         (lambda: zipped("word/document.xml", 0), "not an XLSX"),
         (lambda: zipped("xl/sharedStrings.xml", 2), "unpacks to 2 MB"),
         (with_a_far_cell, "too large"),
-        (lambda: b"a" * (limits.FILE_BYTES + 1), "larger than 32 MB"),
+        (lambda: b"a" * (limits.FILE_BYTES + 1), "32 MB"),
         (lambda: b"a\n" * (limits.SHEET_ROWS + 1), "too large"),
         (lambda: b"," * 10_000 + b"\na" * 10_000, "too large"),
     ],

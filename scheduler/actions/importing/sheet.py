@@ -1,0 +1,65 @@
+"""An import as a whole: all or nothing, and nothing at all the second time."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from scheduler.actions.changes import changing, record
+from scheduler.actions.importing.cover import import_cover
+from scheduler.actions.importing.outcome import Outcome
+from scheduler.actions.importing.people import import_staff
+from scheduler.actions.importing.proposal import Proposal, accept_proposal
+from scheduler.actions.importing.requests import import_requests
+from scheduler.actions.importing.roster import import_roster
+from scheduler.actions.importing.shifts import NewShift, add_shifts
+from scheduler.actions.refusal import Refusal
+from scheduler.formats.sheets import Options, Reading, read_sheet
+from scheduler.models import Employee, Organization, Role, Shift, User
+
+_IMPORTERS = {"staff": import_staff, "roster": import_roster, "requests": import_requests, "cover": import_cover}
+
+
+def read_for(organization: Organization, kind: str, data: bytes, filename: str, options: Options) -> Reading:
+    """Read a sheet, helped by the names and codes that the organisation has already."""
+    names = dict(Employee.objects.values_list("key", "name"))
+    people = frozenset(names.values())
+    options = replace(
+        options,
+        people=people,
+        # `etp solve` writes people's ids.
+        names={key: name for key, name in names.items() if key not in people} | dict(options.names),
+        shifts=dict(Shift.objects.values_list("code", "name")),
+        roles=frozenset(Role.objects.values_list("name", flat=True)),
+        today=organization.today(),
+    )
+    return read_sheet(kind, data, filename, options)
+
+
+def import_sheet(
+    organization: Organization,
+    reading: Reading,
+    *,
+    by: User | None,
+    dry_run: bool = False,
+    shifts: Mapping[str, NewShift] | None = None,
+    proposal: Proposal | None = None,
+) -> Outcome:
+    """`shifts` says what new shifts are to be, by their code in the sheet. A dry run does it all, then undoes it."""
+    if reading.failure:
+        raise Refusal(reading.failure)
+    if reading.questions and not dry_run:
+        raise Refusal(" ".join(question.text for question in reading.questions.values()))
+    outcome = Outcome()
+    with changing(organization):
+        found = add_shifts(organization, reading, shifts or {}, outcome, by=by)
+        _IMPORTERS[reading.kind](organization, reading, found, outcome, by=by)
+        if proposal:
+            accept_proposal(organization, proposal, found, outcome, by=by)
+        if dry_run or not outcome.counts.total():
+            transaction.set_rollback(True)
+        else:
+            record(organization, "import", _("Imported a spreadsheet: %(changes)s") % {"changes": outcome}, by=by)
+    organization.refresh_from_db(fields=["revision", "setup_revision"])
+    return outcome

@@ -1,0 +1,62 @@
+"""The shifts that a sheet names, and what those that are new should be."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduler.actions.importing.outcome import Outcome
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.shifts import save_shift
+from scheduler.engine.errors import suggestion
+from scheduler.formats.sheets import Reading
+from scheduler.formats.sheets.habits import Times, usual_times
+from scheduler.formats.sheets.names import name_key
+from scheduler.formats.sheets.reading import ShiftHint, quoted
+from scheduler.models import Organization, Shift, User
+
+LONGEST_CODE = 20
+MINUTES_WITHOUT_TIMES = 8 * 60
+
+
+class NewShift(NamedTuple):
+    name: str
+    times: Times | None
+    guessed: bool = False
+
+
+def find_shifts(reading: Reading) -> tuple[dict[str, Shift], dict[str, NewShift]]:
+    """By their code in the sheet: the shifts that exist, and a suggestion for each of the others."""
+    shifts = list(Shift.objects.order_by("-archived"))
+    loose = {f"{shift.start:%H:%M}-{shift.end:%H:%M}": shift for shift in shifts if shift.start and shift.end}
+    loose |= {name_key(getattr(shift, field)): shift for field in ("name", "code") for shift in shifts}
+    exact = {shift.code: shift for shift in shifts}
+    found, new = {}, {}
+    for code in dict.fromkeys(row["shift"] for row in reading.rows if "shift" in row):
+        if shift := exact.get(code) or loose.get(name_key(code)):
+            found[code] = shift
+        else:
+            hint = reading.shifts.get(code, ShiftHint())
+            new[code] = NewShift(hint.name or code, usual_times(code, hint), guessed=not hint.times)
+    return found, new
+
+
+def add_shifts(
+    organization: Organization, reading: Reading, chosen: Mapping[str, NewShift], outcome: Outcome, *, by: User | None
+) -> dict[str, Shift]:
+    """Every shift of the sheet, by its code there."""
+    found, new = find_shifts(reading)
+    for code, suggested in new.items():
+        if reading.kind == "requests":
+            cause = _("There is no shift %(code)s.") % {"code": quoted(code)}
+            raise Refusal(f"{cause} {suggestion(code, Shift.objects.values_list('code', flat=True))}")
+        name, times, guessed = chosen.get(code, suggested)
+        length = {"start": times[0], "end": times[1]} if times else {"minutes": MINUTES_WITHOUT_TIMES}
+        # Text too long for a code must be the name, or the next import would not find this shift.
+        labels = {"code": code, "name": name[:100]} if len(code) <= LONGEST_CODE else {"name": code}
+        found[code] = save_shift(organization, by=by, **labels, **length)
+        outcome.counts["new_shifts"] += 1
+        if guessed:
+            note = _("The sheet gives no times for the new shift %(code)s, so it gets %(times)s. Check that.")
+            outcome.notes.append(note % {"code": quoted(code), "times": "–".join(times) if times else _("8 hours")})
+    return found
