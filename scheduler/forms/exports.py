@@ -18,7 +18,10 @@ class ExportForm(forms.Form):
     )
     # The value of the button that was pressed.
     download = forms.ChoiceField(
-        choices=[(name, name) for name in ("problem.json", *(f"{one}.{ending}" for one in LAYOUTS for ending in ("csv", "xlsx")))]
+        choices=[
+            (name, name)
+            for name in ("problem.json", *(f"{one}.{ending}" for one in LAYOUTS for ending in ("csv", "xlsx")))
+        ]
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

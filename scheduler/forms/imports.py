@@ -24,8 +24,10 @@ _NAME = {"person": _("Name"), "first_name": _("First name"), "last_name": _("Las
 _LABELS = {"group": _("Group"), "role": _("Role")}
 _WHEN = {"date": _("Date"), "start": _("Start"), "end": _("End"), "shift": _("Shift")}
 COLUMN_FIELDS = {
-    "staff": _NAME | {"email": _("E-mail address"), "fte": _("Share of full time"), "hours": _("Hours a week")}
-    | _LABELS | {"hourly_cost": _("Cost an hour")},
+    "staff": _NAME
+    | {"email": _("E-mail address"), "fte": _("Share of full time"), "hours": _("Hours a week")}
+    | _LABELS
+    | {"hourly_cost": _("Cost an hour")},
     "roster": _NAME | _WHEN | _LABELS,
     "requests": _NAME | _WHEN | {"request": _("Request"), "priority": _("Priority"), "status": _("Status")},
     "cover": {"shift": _("Shift"), "day": _("Weekday"), "date": _("Date"), "min": _("At least"), "max": _("At most")}
@@ -104,7 +106,11 @@ class Corrections:
         codes = {text: self._text("code", number) for number, text in enumerate(self.listed["codes"])}
         return replace(
             options,
-            columns={at: field.replace(IGNORE, "") for at, field in columns.items() if field in (*COLUMN_FIELDS[kind], IGNORE)},
+            columns={
+                at: field.replace(IGNORE, "")
+                for at, field in columns.items()
+                if field in (*COLUMN_FIELDS[kind], IGNORE)
+            },
             names={text: name for text, name in names.items() if name and name != text},
             codes={text: code for text, code in codes.items() if code},
         )

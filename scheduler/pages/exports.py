@@ -1,7 +1,6 @@
 """A range of the roster as sheets: a list, a grid and payroll totals."""
 
 import json
-from scheduler.actions.problem_files import export_problem
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
@@ -16,6 +15,7 @@ from scheduler.actions.checking import check_days
 from scheduler.actions.holidays import holidays_between
 from scheduler.actions.leave import Leave, leave_cells
 from scheduler.actions.periods import days_between
+from scheduler.actions.problem_files import export_problem
 from scheduler.actions.refusal import Refusal
 from scheduler.dates import span_label
 from scheduler.engine import limits
@@ -60,7 +60,9 @@ class Export:
             return self._sheet(layout).write(file_format)
         if (self.end - self.start).days >= limits.DAYS:
             raise Refusal(_("A problem file can span %(days)d days at most.") % {"days": limits.DAYS})
-        return json.dumps(export_problem(self.organization, self.start, self.end), ensure_ascii=False, indent=1).encode()
+        return json.dumps(
+            export_problem(self.organization, self.start, self.end), ensure_ascii=False, indent=1
+        ).encode()
 
     def _sheet(self, layout: str) -> Sheet:
         days = (self.end - self.start).days + 1
@@ -114,14 +116,16 @@ class Export:
             person
             for person in self._members.select_related("contract")
             if person.pk in worked
-            or (person.first_day or date.min) <= self.end
-            and (person.last_day or (date.min if person.archived else date.max)) >= self.start
+            or ((person.first_day or date.min) <= self.end
+            and (person.last_day or (date.min if person.archived else date.max)) >= self.start)
         ]
 
     def _list(self) -> Sheet:
         names = {person.pk: person.name for person in self._people}
         groups = defaultdict(list)
-        for person, group in Employee.objects.exclude(groups=None).order_by("groups__name").values_list("pk", "groups__name"):
+        for person, group in (
+            Employee.objects.exclude(groups=None).order_by("groups__name").values_list("pk", "groups__name")
+        ):
             groups[person].append(group)
         order, zone = {person: position for position, person in enumerate(names)}, self.organization.zone
         clock = cache(lambda moment: moment and f"{moment.astimezone(zone):%H:%M}")

@@ -113,7 +113,12 @@ class Preview:
         """The spellings that are nobody's yet, and those that the user has corrected."""
         options = self.reading.options
         open_names = (
-            {"text": text, "name": text if name == IGNORE else name, "kept": name != IGNORE, "known": name in options.people}
+            {
+                "text": text,
+                "name": text if name == IGNORE else name,
+                "kept": name != IGNORE,
+                "known": name in options.people,
+            }
             for text, name in sorted(self.reading.names.items())
             if name not in options.people or text in options.names
         )

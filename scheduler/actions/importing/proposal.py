@@ -65,7 +65,11 @@ def propose(
     # What one person never did may be chance, so it is only a wish.
     rules += [rule | {"weight": int(Rule.Strength.MEDIUM)} for rule in islice(habits.rules_for_people(), MOST_RULES)]
     return Proposal(
-        [Item({"shift": code, "needs": needs}, shifts[code].name) for code, needs in habits.cover().items() if any(needs)],
+        [
+            Item({"shift": code, "needs": needs}, shifts[code].name)
+            for code, needs in habits.cover().items()
+            if any(needs)
+        ],
         [Item(rule, engine.KINDS[rule["kind"]].model_validate(rule).sentence(names)) for rule in rules[:MOST_RULES]],
         _period_after(min(reading.days), max(reading.days)),
     )

@@ -13,9 +13,9 @@ from scheduler.actions.leave import leave_cells, usual_hours
 from scheduler.actions.refusal import Refusal
 from scheduler.actions.rules import save_rules
 from scheduler.actions.wishes import wish_cells
-from scheduler.formats.sheets.habits import runs_of_days
 from scheduler.engine.errors import suggestion
 from scheduler.formats.sheets import Reading
+from scheduler.formats.sheets.habits import runs_of_days
 from scheduler.formats.sheets.reading import quoted
 from scheduler.models import Employee, Organization, Rule, Shift, User
 

@@ -2,9 +2,9 @@
 
 from pathlib import PurePath
 
-from scheduler.formats.files import check_size
 from scheduler.engine.errors import InputError
 from scheduler.engine.translation import _
+from scheduler.formats.files import check_size
 from scheduler.formats.sheets.cells import Table
 from scheduler.formats.sheets.cover import read_cover
 from scheduler.formats.sheets.delimited import read_delimited, read_text

@@ -34,7 +34,9 @@ class Command(BaseCommand):
         parser.add_argument("--out", metavar="FILE", type=Path, help="default: standard output")
         parser.add_argument("--format", dest="file_format", choices=CONTENT_TYPES, help="default: by --out, or csv")
 
-    def handle(self, *, layout: str, org: str | None, out: Path | None, file_format: str | None, **options: Any) -> None:
+    def handle(
+        self, *, layout: str, org: str | None, out: Path | None, file_format: str | None, **options: Any
+    ) -> None:
         organization = organization_called(org)
         file_format = file_format or ("xlsx" if out and out.suffix.lower() == ".xlsx" else "csv")
         if not out and file_format == "xlsx" and sys.stdout.isatty():
@@ -55,7 +57,9 @@ class Command(BaseCommand):
 
 def _latest_day(organization: Organization) -> date:
     planned = Roster.objects.last()
-    return Assignment.objects.aggregate(last=Max("date"))["last"] or (planned.start if planned else organization.today())
+    return Assignment.objects.aggregate(last=Max("date"))["last"] or (
+        planned.start if planned else organization.today()
+    )
 
 
 def _group(name: str | None) -> Group | None:

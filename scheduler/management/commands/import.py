@@ -1,7 +1,6 @@
 import json
 from argparse import ArgumentParser
 from dataclasses import asdict
-from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +18,7 @@ from scheduler.engine import InputError
 from scheduler.formats.files import read_file
 from scheduler.formats.problems import load_problem
 from scheduler.formats.sheets import KINDS, Options, Reading, read_sheet
-from scheduler.formats.sheets.reading import Person
+from scheduler.formats.sheets.reading import Person, Question
 from scheduler.forms.imports import AnswersForm
 from scheduler.management.organizations import organization_called
 from scheduler.models import Organization
@@ -45,7 +44,9 @@ class Command(BaseCommand):
         answers.add_argument("--full-time-hours", metavar="HOURS", help="for a staff list that gives hours")
         answers.add_argument("--encoding", help="such as cp1250, for a file that is not UTF-8")
 
-    def handle(self, *, kind: str, files: list[str], org: str | None, dry_run: bool, as_json: bool, **options: Any) -> None:
+    def handle(
+        self, *, kind: str, files: list[str], org: str | None, dry_run: bool, as_json: bool, **options: Any
+    ) -> None:
         if kind == "problem":
             self.import_problem(files, org, dry_run, as_json)
             return
@@ -67,23 +68,40 @@ class Command(BaseCommand):
 
     def import_problem(self, files: list[str], slug: str | None, dry_run: bool, as_json: bool) -> None:
         problem = load_problem(*files)
-        facts: dict[str, Any] = {"people": len(problem.employees), "shifts": len(problem.shifts), "rules": len(problem.rules)}
-        text = "{people} people, {shifts} shifts and {rules} rules".format(**facts) + f", {problem.start} to {problem.end}"
+        facts: dict[str, Any] = {
+            "people": len(problem.employees),
+            "shifts": len(problem.shifts),
+            "rules": len(problem.rules),
+        }
+        text = (
+            "{people} people, {shifts} shifts and {rules} rules".format(**facts) + f", {problem.start} to {problem.end}"
+        )
         if slug and (slug != slugify(slug) or len(slug) > 50):
             raise CommandError("--org takes up to 50 small letters, digits and hyphens.")
         if slug or not dry_run:
             ready_database()
             with transaction.atomic():
                 existing = Organization.objects.filter(slug=slug).first()
-                organization = import_problem(problem, existing, by=first_admin(), name=problem.name or Path(files[0]).stem)
+                organization = import_problem(
+                    problem, existing, by=first_admin(), name=problem.name or Path(files[0]).stem
+                )
                 facts["org"] = slug or organization.slug
                 Organization.objects.filter(pk=organization.pk).update(slug=facts["org"])
                 transaction.set_rollback(dry_run)
-        done = f"Read {text}." if dry_run else f"Imported {text}, as {facts['org']}: /o/{facts['org']}/?date={problem.start}"
+        done = (
+            f"Read {text}."
+            if dry_run
+            else f"Imported {text}, as {facts['org']}: /o/{facts['org']}/roster/?date={problem.start}"
+        )
         self.stdout.write(json.dumps(facts) if as_json else done)
 
     def report(self, reading: Reading, outcome: Outcome | None, dry_run: bool, as_json: bool) -> None:
-        warnings = [*_questions(reading), *reading.notes, *(outcome.notes if outcome else ()), *map(str, reading.skipped)]
+        warnings = [
+            *(f"{_asked(one)} The rows assume {one.assumed}." for one in reading.questions.values()),
+            *reading.notes,
+            *(outcome.notes if outcome else ()),
+            *map(str, reading.skipped),
+        ]
         if as_json:
             self.stdout.write(json.dumps(_as_data(reading, outcome, warnings), ensure_ascii=False))
             return
@@ -111,17 +129,14 @@ def _option(key: str) -> str:
     return "--" + key.replace("_", "-")
 
 
-def _questions(reading: Reading) -> list[str]:
-    return [
-        f"{question.text} Answer with {_option(key)} {'|'.join(dict(question.choices)) or question.assumed or 'YYYY-MM-DD'}."
-        + (f" Until then, rows are shown for {question.assumed}." if question.assumed else "")
-        for key, question in reading.questions.items()
-    ]
+def _asked(question: Question) -> str:
+    answer = "|".join(dict(question.choices)) or question.assumed or "YYYY-MM-DD"
+    return f"{question.text} Answer with {_option(question.key)} {answer}."
 
 
 def _checked(reading: Reading, dry_run: bool) -> Reading:
     if reading.questions and (reading.failure or not dry_run):
-        raise InputError(" ".join(text.partition(" Until then")[0] for text in _questions(reading)))
+        raise InputError(" ".join(map(_asked, reading.questions.values())))
     if reading.failure:
         raise InputError(reading.failure)
     return reading
@@ -133,5 +148,5 @@ def _as_data(reading: Reading, outcome: Outcome | None, warnings: list[str]) -> 
         "warnings": warnings,
         "skipped": [{**skipped.cell._asdict(), "reason": skipped.reason} for skipped in reading.skipped],
         "people": {name: asdict(person) for name, person in reading.people.items() if person != Person()},
-        "leave": [{"employee": name, "date": date.isoformat(day)} for name, day in reading.leave],
+        "leave": [{"employee": name, "date": day.isoformat()} for name, day in reading.leave],
     } | ({"changes": dict(+outcome.counts)} if outcome else {})

@@ -55,7 +55,8 @@ def import_page(request: OrgRequest) -> HttpResponse:
             by=request.user,
             dry_run=not for_real,
             shifts=preview.new,
-            proposal=preview.proposal and preview.proposal.only({item.key for item in preview.items} - preview.unticked),
+            proposal=preview.proposal
+            and preview.proposal.only({item.key for item in preview.items} - preview.unticked),
         )
     except Refusal as refusal:
         preview.refusal = str(refusal)
