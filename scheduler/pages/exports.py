@@ -116,8 +116,10 @@ class Export:
             person
             for person in self._members.select_related("contract")
             if person.pk in worked
-            or ((person.first_day or date.min) <= self.end
-            and (person.last_day or (date.min if person.archived else date.max)) >= self.start)
+            or (
+                (person.first_day or date.min) <= self.end
+                and (person.last_day or (date.min if person.archived else date.max)) >= self.start
+            )
         ]
 
     def _list(self) -> Sheet:

@@ -21,11 +21,26 @@ from tests.sheets import draft, load
 MONDAY, SUNDAY = date(2027, 3, 22), date(2027, 3, 28)  # The clocks go forward on this Sunday.
 
 AWKWARD_NAMES = [
-    *("=1+1", "+44 7", "-", "@home", "'=x", "'t Hart", "{=A1}", 'Ann "Red" Lee', "Lee, Ann", "a;b", "A & B", "<b>x</b>"),
+    *(
+        "=1+1",
+        "+44 7",
+        "-",
+        "@home",
+        "'=x",
+        "'t Hart",
+        "{=A1}",
+        'Ann "Red" Lee',
+        "Lee, Ann",
+        "a;b",
+        "A & B",
+        "<b>x</b>",
+    ),
     *("Total", "Name", "OFF", "Leave", "NURSES", "Early", "E", "Mon", "May", "007", "1.5", "2027-03-01", "E = Early"),
     *("Zoë", "Zoe\u0308 K", "王小明", "محمد", "👩‍🔬", "Bo (2)", "TBC", "#REF!", "Notes:", "_x000D_", "x" * 100),
 ]
-names = st.sampled_from(AWKWARD_NAMES) | st.text("aB ,;'\"=+-/(é1", min_size=1, max_size=8).map(lambda text: " ".join(text.split()))
+names = st.sampled_from(AWKWARD_NAMES) | st.text("aB ,;'\"=+-/(é1", min_size=1, max_size=8).map(
+    lambda text: " ".join(text.split())
+)
 codes = st.sampled_from(["E", "e", "L", "X", "OFF", "AL", "0", "1", "7-3", "E+L", "D/O", "=N", "Früh", "N (2)", "?"])
 
 
@@ -34,20 +49,30 @@ def rosters(draw):
     people = draw(st.lists(names.filter(bool), min_size=1, max_size=5, unique_by=name_key))
     shifts = draw(st.lists(codes, min_size=1, max_size=4, unique=True))
     work = st.tuples(st.sampled_from(people), st.integers(0, 6), st.sampled_from(shifts))
-    return people, shifts, draw(st.dictionaries(work, st.sampled_from(["", "", "Cook", "In charge (a, b)"]), min_size=1))
+    return (
+        people,
+        shifts,
+        draw(st.dictionaries(work, st.sampled_from(["", "", "Cook", "In charge (a, b)"]), min_size=1)),
+    )
 
 
 def fill(organization, people, shifts, work):
     people = {name: Employee.objects.create(organization=organization, name=name) for name in people}
     shifts = {
-        code: Shift.objects.create(organization=organization, code=code, name=f"Shift {at}", start=time(at), end=time(at + 1))
+        code: Shift.objects.create(
+            organization=organization, code=code, name=f"Shift {at}", start=time(at), end=time(at + 1)
+        )
         for at, code in enumerate(shifts)
     }
     roles = {name: Role.objects.create(organization=organization, name=name).pk for name in set(work.values()) - {""}}
     cells = {}
     for (name, offset, code), role in work.items():
-        cells.setdefault(Cell(people[name].pk, MONDAY + timedelta(offset)), set()).add(Place(shifts[code].pk, roles.get(role)))
-    write_cells(organization, {cell: frozenset(places) for cell, places in cells.items()}, by=None, kind="edit", summary="")
+        cells.setdefault(Cell(people[name].pk, MONDAY + timedelta(offset)), set()).add(
+            Place(shifts[code].pk, roles.get(role))
+        )
+    write_cells(
+        organization, {cell: frozenset(places) for cell, places in cells.items()}, by=None, kind="edit", summary=""
+    )
 
 
 @pytest.mark.parametrize("layout", ["roster", "grid"])
@@ -68,7 +93,9 @@ def test_export_then_import_gives_the_same_roster(db, layout, file_format, examp
             if layout == "roster":
                 with scope(organization=empty):
                     load(empty, "roster", data)
-                    assert [(name_key(row[0]), *row[1:]) for row in draft()] == [(name_key(row[0]), *row[1:]) for row in original]
+                    assert [(name_key(row[0]), *row[1:]) for row in draft()] == [
+                        (name_key(row[0]), *row[1:]) for row in original
+                    ]
             transaction.set_rollback(True)
 
     round_trip()

@@ -35,7 +35,11 @@ def test_a_preview_saves_nothing_and_shows_text_as_text(send):
 def test_corrections_are_applied(send):
     text = "Name,2027-03-01,2027-03-02\nA. Haddad,F,Q\nAgency,F,F"
     fields = as_shown(send(text)) | {"name-0": "Amira Haddad", "keep-1": "", "code-0": "E"}
-    fields = as_shown(send(text, **fields | {"step": "correct"})) | {"name-0": "Amira Haddad", "keep-1": "", "code-0": "E"}
+    fields = as_shown(send(text, **fields | {"step": "correct"})) | {
+        "name-0": "Amira Haddad",
+        "keep-1": "",
+        "code-0": "E",
+    }
     send(text, **fields, **{"shift-0": "Quiet", "start-0": "10:00", "end-0": "15:00"})
     assert [(name, code) for name, _day, code, _role in draft()] == [("Amira Haddad", "E"), ("Amira Haddad", "Q")]
     assert (Shift.objects.get(code="Q").name, Shift.objects.get(code="Q").end.hour) == ("Quiet", 15)
@@ -46,7 +50,11 @@ def test_a_question_must_be_answered(send):
     fields = as_shown(send(text))
     response = send(text, **fields)
     assert response.status_code == 422 and "4 March 2027" in response.text and not draft()
-    send(text, **as_shown(send(text, **fields | {"step": "correct", "date_order": "month-first"})), date_order="month-first")
+    send(
+        text,
+        **as_shown(send(text, **fields | {"step": "correct", "date_order": "month-first"})),
+        date_order="month-first",
+    )
     assert draft() == [("Ana", "2027-03-04", "E", "")]
 
 
@@ -70,7 +78,9 @@ def test_a_file_that_cannot_be_used_gets_a_message(send, content):
     assert response.status_code == 422 and 'role="alert"' in response.text
 
 
-@pytest.mark.parametrize("listed", ["[", "[]", '{"names": 1}', '{"names": [{}], "codes": ["E"], "shifts": [1], "offered": []}'])
+@pytest.mark.parametrize(
+    "listed", ["[", "[]", '{"names": 1}', '{"names": [{}], "codes": ["E"], "shifts": [1], "offered": []}']
+)
 def test_fields_that_the_page_cannot_have_sent_are_passed_over(send, listed):
     fields = {"step": "correct", "listed": listed, "column-0": "zz", "year": "x", "encoding": "rot13", "code-0": "\x00"}
     assert send(GRID, **fields).status_code == 200

@@ -108,7 +108,7 @@ def _is_run(table: Table, axis: Axis) -> bool:
     if labels and (is_summary(labels[0]) or of_people) and fields.isdisjoint(_HEADINGS):
         return False
     headed = not fields.isdisjoint(("date",) if table.turned else _HEADINGS[:4])
-    if axis.strength == Strength.DATES and headed and (len(set(days)) > 1 or len(labels) <= len(days)):
+    if axis.strength == Strength.DATES and headed and (len(set(days)) > 1 or "" not in fields):
         return True
     for order in (DAY_FIRST, MONTH_FIRST, YEAR_FIRST):
         steps = [step for pair in pairwise(parts.in_order(order) for parts in days) if (step := _step(*pair))]

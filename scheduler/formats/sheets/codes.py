@@ -96,6 +96,8 @@ class Codes:
     def _duties(self, text: str) -> list[Duty]:
         if self._is_known(text) or is_off(text) or is_leave(text):
             return [Duty(self._code(one_line(text)))]
+        if self._with_role(text):
+            return [self._duty(text)]
         for parts in (text.split(" + "), _JOINED.split(text[:200])):
             parts = [part for part in parts if part]
             if len(parts) > 1 and all(self._is_known(part, bare=False) or shift_likeness(part) > 0 for part in parts):

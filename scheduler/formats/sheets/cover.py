@@ -157,7 +157,7 @@ def _add_rows(needs: list[Need], titles: list[str], reading: Reading) -> None:
 
 def _amount(text: str, of_group: bool) -> dict[str, int] | None:
     """One number means just that many, except of a group: “one senior” does not forbid a second."""
-    if is_off(text) or squeeze(text) in NOBODY:
+    if not text[0].isdigit() and (is_off(text) or squeeze(text) in NOBODY):
         text = "0"
     if not (match := _AMOUNT.fullmatch(text)):
         return None

@@ -24,6 +24,7 @@ from scheduler.pages.import_preview import Preview
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.sheets.exports import attachment
 
+DAYS_FOR_A_PROPOSAL = 5
 WHERE_IT_SHOWS = {"staff": "people", "cover": "shifts"}
 
 
@@ -77,7 +78,7 @@ def template(request: OrgRequest, kind: str, file_format: str) -> HttpResponse:
 def _preview(request: OrgRequest, reading: Reading, corrections: Corrections) -> Preview:
     found, suggested = find_shifts(reading)
     preview = Preview(reading, found, corrections.shifts(suggested), None)
-    if reading.kind == "roster" and reading.rows and not cover_table(request.organization):
+    if reading.kind == "roster" and reading.rows and len(reading.days) >= DAYS_FOR_A_PROPOSAL and not cover_table(request.organization):
         preview.proposal = propose(request.organization, reading, found, preview.new)
     for item in preview.items:
         if item.key not in corrections.ticked and (item.key in corrections.offered or "who" in item.data):

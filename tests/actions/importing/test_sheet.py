@@ -62,7 +62,12 @@ def test_a_past_roster_is_the_history_of_the_next(world):
 def test_people_and_shifts_are_recognised_however_they_are_written(world):
     text = f'Name,2027-03-01,2027-03-02,2027-03-03\n"HADDAD, amira",early,14-22,n\n{world.people[1].key},e,,'
     assert str(load(world.organization, "roster", text)) == "4 days of work added"
-    assert [(name[:3], code) for name, _day, code, _role in draft()] == [("Ami", "E"), ("Ami", "L"), ("Ami", "N"), ("Ben", "E")]
+    assert [(name[:3], code) for name, _day, code, _role in draft()] == [
+        ("Ami", "E"),
+        ("Ami", "L"),
+        ("Ami", "N"),
+        ("Ben", "E"),
+    ]
 
 
 def test_a_grid_replaces_its_own_people_and_days_except_what_it_could_not_read(world):
@@ -110,7 +115,9 @@ def test_people_who_share_an_address_stay_apart(world):
 def test_requests_become_wishes_and_need_people_that_exist(world):
     text = "name,date,request,priority\nBen Okafor,2027-03-02,No Night,must\nBen Okafor,2027-03-03,off,"
     load(world.organization, "requests", text)
-    wishes = [(wish.work, wish.shift_codes, wish.weight) for found in wish_cells(MARCH_1, MARCH_7).values() for wish in found]
+    wishes = [
+        (wish.work, wish.shift_codes, wish.weight) for found in wish_cells(MARCH_1, MARCH_7).values() for wish in found
+    ]
     assert wishes == [(False, ["N"], None), (False, None, Rule.Strength.MEDIUM)]
     with pytest.raises(Refusal, match=r"Nobody is called “Ben Okafur”.*Ben Okafor"):
         load(world.organization, "requests", text.replace("Okafor", "Okafur"))
