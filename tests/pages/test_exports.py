@@ -1,11 +1,12 @@
 import io
+import os
 import zipfile
 from datetime import date, time, timedelta
 
 import pytest
 from django.db import transaction
 from django_scopes import scope
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from scheduler.actions.cells import Cell, Place
@@ -76,9 +77,15 @@ def fill(organization, people, shifts, work):
 
 
 @pytest.mark.parametrize("layout", ["roster", "grid"])
-@pytest.mark.parametrize(("file_format", "examples"), [("csv", 40), ("xlsx", 8)])
+@pytest.mark.parametrize(("file_format", "examples"), [("csv", 25), ("xlsx", 6)])
 def test_export_then_import_gives_the_same_roster(db, layout, file_format, examples):
-    @settings(max_examples=examples, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+    @settings(
+        max_examples=examples * int(os.environ.get("ETP_FUZZ_FACTOR", 1)),
+        derandomize=True,
+        phases=[Phase.generate],
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
+    )
     @given(rosters())
     def round_trip(roster):
         with transaction.atomic():

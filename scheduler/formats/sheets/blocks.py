@@ -119,8 +119,9 @@ def _label_columns(
     scores = {column: _label_score(table, column, body) for column in candidates[-30:]}
     for column, score in scores.items():
         headings = (field_of(table.rows[row][column]) for row in range(axis.bottom, max(axis.top - 2, -1), -1))
+        numbers = not score[0] and max(scores.values())[0]  # “Employee” over ids, with the names elsewhere.
         field = corrections.get(column, next(filter(None, headings), ""))
-        if field and not (table.turned and field in ("date", "day")) and (score[0] or field != "person"):
+        if field and not (table.turned and field in ("date", "day")) and not (field == "person" and numbers):
             columns.setdefault(field, []).append(column)
     if has_person(columns) or "shift" in columns:
         return columns, True

@@ -103,7 +103,7 @@ class Codes:
             if len(parts) > 1 and all(self._is_known(part, bare=False) or shift_likeness(part) > 0 for part in parts):
                 # “Early” over “7-15” is one shift and its times.
                 named = [bool(split_times(part)[0]) for part in parts]
-                if named != [True, False]:
+                if named != [True, False] or "\n" not in text:
                     return [self._duty(part) for part in parts]
         return [self._duty(one_line(text))]
 

@@ -78,7 +78,12 @@ def template(request: OrgRequest, kind: str, file_format: str) -> HttpResponse:
 def _preview(request: OrgRequest, reading: Reading, corrections: Corrections) -> Preview:
     found, suggested = find_shifts(reading)
     preview = Preview(reading, found, corrections.shifts(suggested), None)
-    if reading.kind == "roster" and reading.rows and len(reading.days) >= DAYS_FOR_A_PROPOSAL and not cover_table(request.organization):
+    if (
+        reading.kind == "roster"
+        and reading.rows
+        and len(reading.days) >= DAYS_FOR_A_PROPOSAL
+        and not cover_table(request.organization)
+    ):
         preview.proposal = propose(request.organization, reading, found, preview.new)
     for item in preview.items:
         if item.key not in corrections.ticked and (item.key in corrections.offered or "who" in item.data):

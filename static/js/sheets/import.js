@@ -3,7 +3,7 @@
 const TYPING_MS = 400;
 const form = document.getElementById("import");
 const { file, text } = form.elements;
-const press = (id) => form.requestSubmit(document.getElementById(id));
+const press = (id) => document.getElementById(id).click();
 let typing;
 
 // One source at a time, so that the preview is always of what was given last.

@@ -1,4 +1,4 @@
-"""Whatever is in a file, the answer is rows or a message. ETP_FUZZ_ROUNDS makes the search longer."""
+"""Whatever is in a file, the answer is rows or a message. ETP_FUZZ_FACTOR=100 makes the search longer."""
 
 import json
 import os
@@ -16,7 +16,7 @@ from tests.formats.sheets.samples import FOLDER, as_csv, as_workbook, read, rows
 from tests.formats.sheets.test_layouts import LAYOUTS
 from tests.formats.sheets.test_staff import LISTS
 
-ROUNDS = int(os.environ.get("ETP_FUZZ_ROUNDS", 300))
+ROUNDS = 300 * int(os.environ.get("ETP_FUZZ_FACTOR", 1))
 SHEETS = [rows_of(text) for text in (*LAYOUTS.values(), *LISTS.values())]
 SHEETS += [rows_of(blank(kind, date(2027, 3, 1)).write("csv").decode()) for kind in KINDS] * 5
 AWKWARD = [
