@@ -12,7 +12,6 @@ from django.utils import timezone
 
 from scheduler.actions import run_queue
 from scheduler.actions.run_attempt import Attempt
-from scheduler.engine.rowsearch.cache import start_compiling
 from scheduler.jobs import wake_workers
 from scheduler.models import Run, Worker
 from scheduler.solver.process import solvers
@@ -30,7 +29,6 @@ class ThisWorker:
 
     def start(self) -> None:
         solvers.warm_up()
-        start_compiling()
         threading.Thread(target=self._keep_house, name="housekeeping", daemon=True).start()
 
     def leave(self) -> None:
