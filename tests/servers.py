@@ -16,6 +16,7 @@ from pathlib import Path
 
 import psycopg
 
+from scheduler.engine.rowsearch.cache import kernel_folder
 from tests.needs import missing
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -91,6 +92,8 @@ class Servers(ExitStack):
     def __init__(self, folder):
         super().__init__()
         self.folder, self.data = folder, folder / "data"
+        self.data.mkdir(exist_ok=True)
+        (self.data / "kernels").symlink_to(kernel_folder().parent)  # or every installation would compile its own
         self.environment = {name: value for name, value in os.environ.items() if not name.startswith(SETTINGS)}
         self.environment |= {"ETP_DATA_DIR": str(self.data), "ETP_DEMO_PASSWORD": DEMO_PASSWORD}
 

@@ -15,6 +15,7 @@ from scheduler.engine import InputError, Problem, solve
 from scheduler.formats.problems import load_problem
 from scheduler.formats.roster_csv import write_roster
 
+USUAL_SECONDS, MOST_SECONDS = 60, 10**6
 START_AND_EXIT_SECONDS = 0.5
 OUTPUT_SECONDS_PER_PERSON_DAY = 1e-5
 
@@ -25,11 +26,16 @@ def main(argv: list[str]) -> int:
     problem = load_problem(*options.problem)
     if options.out:
         _check_writable(options.out, options.problem)
-    reserve = min(_seconds_outside_solving(problem), options.time_limit / 5)
+    time_limit = options.time_limit
+    if time_limit is None:
+        time_limit = USUAL_SECONDS if options.work_limit is None else MOST_SECONDS
+    reserve = min(_seconds_outside_solving(problem), time_limit / 5)
     with _stop_on_interrupt() as stop, showing_progress() as on_progress:
         result = solve(
             problem,
-            time_limit=options.time_limit - reserve - (time.monotonic() - started),
+            time_limit=time_limit - reserve - (time.monotonic() - started),
+            stop_when_stalled=options.time_limit is None and options.work_limit is None,
+            work_limit=options.work_limit,
             threads=options.threads,
             seed=options.seed,
             on_progress=on_progress,
@@ -50,7 +56,19 @@ def main(argv: list[str]) -> int:
 def _parser() -> Parser:
     parser = Parser("solve", "Find the best roster, or say why there is none. Ctrl-C keeps the best so far.")
     add = parser.add_argument
-    add("--time-limit", type=number(float, 0, 10**6), default=60, metavar="S", help="seconds in all (default: 60)")
+    seconds = number(float, 0, MOST_SECONDS)
+    add(
+        "--time-limit",
+        type=seconds,
+        metavar="S",
+        help=f"seconds in all (default: until it stops improving, at most {USUAL_SECONDS})",
+    )
+    add(
+        "--work-limit",
+        type=seconds,
+        metavar="W",
+        help="steps, in rough seconds; with --threads 1 the run repeats exactly",
+    )
     add("--threads", type=number(int, 1, 256), metavar="N", help="cores to use (default: all)")
     add("--seed", type=number(int, 0, 2**32), default=0, metavar="N", help="another seed may give another roster")
     add("--out", type=Path, metavar="FILE", help="also write the roster, if there is one, to this CSV file")

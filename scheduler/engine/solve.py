@@ -4,23 +4,30 @@ import os
 import threading
 import time
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
-from typing import Literal
+from typing import TYPE_CHECKING
 
+from scheduler.engine.best import Best
 from scheduler.engine.budget import Budget
 from scheduler.engine.entities import Assignment
-from scheduler.engine.explain import Region, count_clash
+from scheduler.engine.explain import count_clash
 from scheduler.engine.explain import explain as explain_model
 from scheduler.engine.model import Model, Roster, compile_problem
+from scheduler.engine.portfolio import Portfolio, Settings
 from scheduler.engine.problem import Problem
 from scheduler.engine.result import Progress, Result
-from scheduler.engine.scoring.judge import Judge
+
+if TYPE_CHECKING:
+    from scheduler.engine.cpsat import Answer
 
 
 def solve(
     problem: Problem,
     *,
     time_limit: float = 60,
+    stop_when_stalled: bool = True,
+    work_limit: float | None = None,
     threads: int | None = None,
     seed: int = 0,
     on_progress: Callable[[Progress], None] | None = None,
@@ -30,11 +37,14 @@ def solve(
 ) -> Result:
     """Find the best roster within `time_limit` seconds, or prove that there is none and, if `explain`, say why.
 
+    The search ends sooner once its roster is proved best, or, if `stop_when_stalled`, once it has stopped improving.
+    `work_limit` counts steps, in rough seconds of one core: with one thread, a run that it ends repeats exactly.
     Setting `stop` ends the search with the best roster so far. `hint` is a roster to start from; it need not be valid.
+    The first solve that needs the fast search waits for it to be compiled, and that wait is not counted.
     """
     started = time.monotonic()
     budget = Budget.of(time_limit, stop)
-    threads = threads or usable_cores()
+    settings = Settings(threads or usable_cores(), seed, work_limit, stop_when_stalled)
     model = compile_problem(problem)
     best = Best(model, started, on_progress)
     best.report("preparing")
@@ -42,70 +52,32 @@ def solve(
     if start is not None:
         best.offer(start)
 
-    def without_roster(clash: Region | None) -> Result:
-        if not explain:
-            return Result(status="infeasible", seconds=best.seconds)
-        best.report("explaining")
-        explanation = explain_model(model, budget, threads, clash)
-        return Result(status="infeasible", seconds=best.seconds, **dict(explanation))
-
-    if clash := count_clash(model):
-        return without_roster(clash)
-
-    from scheduler.engine.cpsat import search
-
-    answer = search(
-        model, budget, threads=threads, seed=seed, hint=start, on_roster=best.offer, on_bound=best.raise_bound
-    )
-    if answer.status == "infeasible":
-        return without_roster(None)
-    if answer.roster is not None:
-        best.offer(answer.roster)
-    best.raise_bound(answer.bound)
-    return best.result()
+    clash = None if best.roster else count_clash(model)
+    if clash is None:
+        portfolio = Portfolio(model, best, budget, settings, start)
+        portfolio.run()
+        if not portfolio.is_impossible:
+            return best.result()
+        clash, budget = portfolio.clash, portfolio.budget
+    if not explain:
+        return Result(status="infeasible", seconds=best.seconds)
+    best.report("explaining")
+    briefly = replace(settings, work_limit=None, stop_when_stalled=True, wait_for_kernels=False)
+    explanation = explain_model(model, budget, settings.threads, clash, partial(_search, briefly))
+    return Result(status="infeasible", seconds=best.seconds, **dict(explanation))
 
 
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class Best:
-    """The best roster and bound so far. A roster counts only once the scorer has found it valid."""
+def _search(settings: Settings, model: Model, budget: Budget, hint: Roster | None) -> "Answer":
+    """The whole search, for the altered models that an explanation tries."""
+    from scheduler.engine.cpsat import Answer
 
-    def __init__(self, model: Model, started: float, on_progress: Callable[[Progress], None] | None) -> None:
-        self._model = model
-        self._judge = Judge(model)
-        self._started = started
-        self._on_progress = on_progress
-        self.roster: Roster | None = None
-        self.score: int | None = None
-        self.bound = 0
-
-    @property
-    def seconds(self) -> float:
-        return round(time.monotonic() - self._started, 3)
-
-    def offer(self, roster: Roster) -> None:
-        if roster == self.roster:
-            return
-        score = self._judge.score(roster)
-        if score is not None and (self.score is None or score < self.score):
-            self.roster, self.score = roster, score
-            self.report()
-
-    def raise_bound(self, bound: int) -> None:
-        if bound > self.bound:
-            self.bound = bound
-            self.report()
-
-    def report(self, phase: Literal["preparing", "searching", "explaining"] = "searching") -> None:
-        if self._on_progress is not None:
-            assignments = list if self.roster is None else partial(self._model.assignments, self.roster)
-            self._on_progress(Progress(self.seconds, self.score, self.bound, phase, assignments=assignments))
-
-    def result(self) -> Result:
-        if self.roster is None or self.score is None:
-            return Result(status="unknown", bound=self.bound, seconds=self.seconds)
-        assignments = self._model.assignments(self.roster)
-        status: Literal["optimal", "feasible"] = "optimal" if self.score <= self.bound else "feasible"
-        return Result(status=status, score=self.score, bound=self.bound, assignments=assignments, seconds=self.seconds)
+    best = Best(model, time.monotonic())
+    if hint is not None:
+        best.offer(hint)
+    portfolio = Portfolio(model, best, budget, settings, hint)
+    portfolio.run()
+    return Answer("infeasible" if portfolio.is_impossible else best.status, best.roster, best.bound)

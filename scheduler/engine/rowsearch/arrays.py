@@ -95,6 +95,7 @@ class Mix(NamedTuple):
     pool: Rows  # [person, n, day] choices
     cost: Floats  # [person, n] under the person's own rules; infinite for an empty place
     mass: Floats  # [person, n] sums to 1
+    tilt: Singles  # [person, day, choice] a made-up extra cost that steers one rounding; has no people if unused
     crew: Floats  # [link]
     anchor: Floats  # [link] the slow part of the price
     price: Floats  # [link] the anchor, plus a push that grows with the gap between need and crew

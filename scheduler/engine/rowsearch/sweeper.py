@@ -11,8 +11,13 @@ from scheduler.engine.rowsearch.kernels import sweeps
 from scheduler.engine.rowsearch.translate.instance import POOL, Instance
 from scheduler.engine.rowsearch.workspace import Workspace, new_workspace
 
+WORK_A_SECOND = 6.5e8
 PORTION_SECONDS = 0.04
 SHORTEST_SHARED_SECONDS = 0.001  # less than this is not worth waking another thread
+
+
+class Interrupted(Exception):
+    """The search was told to stop."""
 
 
 class Sweeper:
@@ -33,10 +38,10 @@ class Sweeper:
     @property
     def work(self) -> float:
         """All steps taken so far, in rough seconds of one core. Unlike the clock, it repeats exactly."""
-        return sum(float(space.work[0]) for space in self._spaces) / 1e9
+        return sum(float(space.work[0]) for space in self._spaces) / WORK_A_SECOND
 
-    def visit(self, mix: Mix, people: Ints, visit: Visit) -> bool:
-        """Visits the people in random order. Returns false if it had to stop first."""
+    def visit(self, mix: Mix, people: Ints, visit: Visit) -> None:
+        """Visits the people in random order."""
         order, before = self.random.permutation(people), self.work
         seconds = PORTION_SECONDS if visit.mode == BOUND or visit.tries > 5 else self._visit_seconds
         threads = self.threads if seconds * len(order) > SHORTEST_SHARED_SECONDS else 1
@@ -52,11 +57,12 @@ class Sweeper:
 
         helping = [self._helpers.submit(take_portions, space) for space in self._spaces[1:threads]]
         finished = all([take_portions(self._spaces[0]), *(helper.result() for helper in helping)])
+        if not finished:
+            raise Interrupted
         if helping:
             self.recount(mix, visit.stiffness)
-        if finished and visit.mode != BOUND:
+        if visit.mode != BOUND:
             self._visit_seconds = max(1e-6, (self.work - before) / max(1, len(order)))
-        return finished
 
     def settle(self, mix: Mix, people: Ints, visit: Visit, rounds: int, rate: float) -> None:
         sweeps.settle(self.arrays, mix, people.copy(), visit, rounds, rate, self._spaces[0])

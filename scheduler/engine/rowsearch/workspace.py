@@ -8,7 +8,7 @@ from scheduler.engine.rowsearch.arrays import LANES, Arrays, Flags, Floats, Ints
 
 MOST_HELD = 6
 WIDEST_BEAM = 2048
-TABLE_CELLS = 48_000_000  # 192 MB, of which the system only provides the pages that get used
+TABLE_CELLS = 24_000_000  # 96 MB, of which the system only provides the pages that get used
 
 
 class Days(NamedTuple):

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import UserProvidedCacheLocator
 
 from scheduler.engine.rowsearch.cache import kernel_folder
 
@@ -33,9 +34,23 @@ def merged(function: Function) -> Function:
 
 def entry_point(function: Function) -> Function:
     """A kernel that Python calls. It lets other threads run, and is cached with all that it calls."""
-    usual_folder = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(kernel_folder())
+    usual = numba.config.CACHE_LOCATOR_CLASSES
+    numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.{KernelFolder.__name__}"
     try:
         return cast(Function, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = usual_folder
+        numba.config.CACHE_LOCATOR_CLASSES = usual
+
+
+class KernelFolder(UserProvidedCacheLocator):
+    """The folder's name vouches for the source, so a reinstall that only moves or touches files compiles nothing."""
+
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], source_file: str) -> "KernelFolder":
+        return cls(function, source_file)
+
+    def get_cache_path(self) -> str:
+        return str(kernel_folder())
+
+    def get_source_stamp(self) -> str:
+        return kernel_folder().name

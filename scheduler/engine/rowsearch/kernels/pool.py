@@ -9,7 +9,10 @@ from scheduler.engine.rowsearch.workspace import Days
 
 
 @kernel
-def reward_loyalty(mix: Mix, person: int, visit: Visit, cell: Floats) -> None:
+def add_leanings(mix: Mix, person: int, visit: Visit, cell: Floats) -> None:
+    for day in range(visit.first_day, visit.end_day if len(mix.tilt) else 0):
+        for choice in range(cell.shape[1]):
+            cell[day, choice] += mix.tilt[person, day, choice]
     for entry in range(mix.mass.shape[1] if visit.loyalty else 0):
         bonus = visit.loyalty * mix.mass[person, entry]
         for day in range(visit.first_day, visit.end_day if bonus else 0):
@@ -39,7 +42,7 @@ def appraise(mix: Mix, person: int, visit: Visit, days: Days) -> tuple[int, int,
 def rebalance(links: Links, size: Ints, mix: Mix, person: int, visit: Visit, days: Days) -> bool:
     """Moves mass from the dearest row in use to the cheapest, until their values would meet. Returns if any moved."""
     charge_prices(links, mix.price, person, visit.first_day, visit.end_day, days.cell)
-    reward_loyalty(mix, person, visit, days.cell)
+    add_leanings(mix, person, visit, days.cell)
     cheapest, dearest, _ = appraise(mix, person, visit, days)
     if dearest < 0 or days.value[dearest] - days.value[cheapest] < 1e-6:
         return False

@@ -21,7 +21,7 @@ from scheduler.engine.rowsearch.arrays import (
 )
 from scheduler.engine.rowsearch.kernels.cheapest import cheapest_row
 from scheduler.engine.rowsearch.kernels.jit import entry_point, inlined, kernel
-from scheduler.engine.rowsearch.kernels.pool import admit, appraise, rebalance, reward_loyalty
+from scheduler.engine.rowsearch.kernels.pool import add_leanings, admit, appraise, rebalance
 from scheduler.engine.rowsearch.kernels.prices import add_row, charge_prices, charge_true_costs, price_of
 from scheduler.engine.rowsearch.kernels.walk import walk_row
 from scheduler.engine.rowsearch.workspace import Days, Workspace
@@ -77,7 +77,7 @@ def visit_people(arrays: Arrays, mix: Mix, people: Ints, visit: Visit, space: Wo
         else:
             price = mix.anchor if visit.mode == BOUND else mix.price
             charge_prices(links, price, person, visit.first_day, visit.end_day, days.cell)
-            reward_loyalty(mix, person, visit, days.cell)
+            add_leanings(mix, person, visit, days.cell)
         for day in range(visit.first_day, visit.end_day if visit.noise else 0):
             for choice in range(choices):
                 days.cell[day, choice] += visit.noise * draw(space.random)

@@ -45,6 +45,7 @@ class Instance:
             pool=np.zeros((self.people, POOL, self.days), np.int16),
             cost=np.full((self.people, POOL), np.inf),
             mass=np.zeros((self.people, POOL)),
+            tilt=np.zeros((0, 0, 0), np.float32),
             crew=np.zeros(links),
             anchor=np.zeros(links),
             price=np.zeros(links),

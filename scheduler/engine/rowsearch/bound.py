@@ -1,0 +1,33 @@
+"""A score that no roster can beat.
+
+Whatever the prices, a roster costs at least everyone's cheapest row at those prices, plus the least that each link can
+cost once its crew is paid for. The better the prices, the closer the bound.
+"""
+
+import numpy as np
+
+from scheduler.engine.rowsearch.arrays import BOUND, Floats, Links, Mix
+from scheduler.engine.rowsearch.steps import Steps
+
+TABLE_BLOCK, BEAM_WIDTH, TRIES = 8000, 64, 5
+
+
+def lower_bound(steps: Steps, mix: Mix) -> float:
+    """The bound at the mix's anchors."""
+    if not steps.instance.menu.complete:
+        return 0.0
+    links = steps.sweeper.arrays.links
+    mix = mix.copy()
+    np.clip(mix.anchor, links.slope[:, -1], links.slope[:, 0], out=mix.anchor)
+    exact = steps.visit(steps.everything, BOUND)._replace(
+        noise=0.0, corridor=0, cells=TABLE_BLOCK, width=BEAM_WIDTH, tries=TRIES
+    )
+    steps.sweeper.visit(mix, steps.everything.people, exact)
+    return float(mix.floor.sum()) + _least_link_costs(links, mix.anchor)
+
+
+def _least_link_costs(links: Links, price: Floats) -> float:
+    """Cost plus price × crew is convex in the crew, so it is least at a kink."""
+    gap = links.need[:, None, :] - links.need[:, :, None]
+    at_kinks = np.maximum(gap * links.under[:, None], -gap * links.over[:, None]).sum(axis=2)
+    return float((at_kinks + price[:, None] * links.need).min(axis=1).sum())

@@ -1,0 +1,70 @@
+"""Ways to get another roster out of the relaxed mix and a good roster. Each frees a part and rounds it again."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from scheduler.engine.rowsearch.arrays import Mix
+from scheduler.engine.rowsearch.record import Candidate
+from scheduler.engine.rowsearch.steps import Recipe, Steps
+
+Move = Callable[[Steps, Mix, Candidate], Candidate]
+
+
+def random_recipe(steps: Steps) -> Recipe:
+    return replace(
+        steps.everything,
+        stiffness=_between(steps, 0.3, 1.3),
+        noise=_between(steps, 0.003, 0.06),
+        anchor_rate=steps.sweeper.random.uniform(0.3, 0.8),
+    )
+
+
+def free_some_people(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
+    """Everyone else keeps their row."""
+    order = steps.sweeper.random.permutation(steps.sweeper.everyone)
+    count = max(3, round(min(len(order), 120) * _between(steps, 0.2, 0.7)))
+    mix = relaxed.copy()
+    steps.impose(mix, roster, order[count:])
+    return _round(steps, mix, replace(random_recipe(steps), people=order[:count]))
+
+
+def free_some_days(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
+    """Everyone keeps their other days."""
+    days = steps.instance.days
+    length = min(days, round(_between(steps, 7, max(14, min(0.7 * days, 70)))))
+    first = int(np.clip(steps.sweeper.random.integers(-length // 2, days - length // 2), 0, days - length))
+    mix = relaxed.copy()
+    steps.impose(mix, roster, steps.sweeper.everyone)
+    return _round(steps, mix, replace(random_recipe(steps), days=range(first, first + length)))
+
+
+def lean_toward_roster(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
+    """Everything may change, but each of the roster's cells gets a small random bonus."""
+    tilt = np.zeros((*roster.rows.shape, len(steps.instance.menu.choices)), np.float32)
+    bonus = steps.stiffness * _between(steps, 0.01, 0.15) * steps.sweeper.random.uniform(0, 2, roster.rows.shape)
+    np.put_along_axis(tilt, roster.rows[:, :, None], -bonus[:, :, None], axis=2)
+    return _round(steps, relaxed.copy()._replace(tilt=tilt), random_recipe(steps))
+
+
+def lean_at_random(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
+    """Everything may change, and small random costs lead away from the usual rounding."""
+    shape = *roster.rows.shape, len(steps.instance.menu.choices)
+    tilt = np.float32(steps.stiffness * _between(steps, 0.02, 0.3)) * steps.sweeper.random.random(shape, np.float32)
+    return _round(steps, relaxed.copy()._replace(tilt=tilt), random_recipe(steps))
+
+
+def _round(steps: Steps, mix: Mix, recipe: Recipe) -> Candidate:
+    steps.sweeper.recount(mix, steps.stiffness * recipe.stiffness)
+    steps.relax(mix, recipe, 8)
+    steps.harden(mix, recipe, round(_between(steps, 15, 50)))
+    return steps.polish(mix, recipe)
+
+
+def _between(steps: Steps, low: float, high: float) -> float:
+    """As likely to be near `low` as near `high`, by ratio."""
+    return float(np.exp(steps.sweeper.random.uniform(np.log(low), np.log(high))))
+
+
+MOVES: tuple[Move, ...] = (free_some_days, free_some_people, lean_toward_roster, lean_at_random)

@@ -1,0 +1,122 @@
+"""The steps that every stage of the search is made of: relax a mix, harden it into single rows, polish those."""
+
+from dataclasses import dataclass
+from math import log, sqrt
+
+import numpy as np
+
+from scheduler.engine.rowsearch.arrays import BLEND, BROKEN, POLISH, Ints, Mix, Rows, Visit
+from scheduler.engine.rowsearch.record import Candidate
+from scheduler.engine.rowsearch.sweeper import Sweeper
+
+# Stiffness is in units of the problem's own costs; loyalty and noise are in units of the usual stiffness.
+FIRST_STIFFNESS, USUAL_STIFFNESS = 2.0, 0.3
+FIRST_LOYALTY, TYPICAL_LAST_LOYALTY, MOST_LOYALTY = 0.015, 0.5, 40.0
+CORRIDOR, TABLE_BLOCK, BEAM_WIDTH = 3, 400, 12
+TRIES, TRIES_FOR_A_FIRST_ROW = 2, 12
+SETTLING_ROUNDS = 10
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Who and what may change, and in which manner. Varying the manner gives different rosters from one mix."""
+
+    people: Ints
+    days: range
+    stiffness: float = 1.0
+    noise: float = 0.004
+    anchor_rate: float = 0.3
+
+
+class Steps:
+    def __init__(self, sweeper: Sweeper) -> None:
+        self.sweeper = sweeper
+        self.instance = instance = sweeper.instance
+        self.penalty = instance.scales.penalty
+        self.stiffness = USUAL_STIFFNESS * sqrt(instance.scales.fine * instance.scales.coarse)
+        self.everything = Recipe(sweeper.everyone, range(instance.days))
+
+    def visit(self, recipe: Recipe, mode: int = BLEND, stiffness: float = 1.0, loyalty: float = 0.0) -> Visit:
+        return Visit(
+            mode=mode,
+            stiffness=float(self.stiffness * recipe.stiffness * stiffness),
+            loyalty=float(self.stiffness * loyalty),
+            noise=float(self.stiffness * (recipe.noise if mode == BLEND else 1e-4)),
+            first_day=recipe.days.start,
+            end_day=recipe.days.stop,
+            corridor=CORRIDOR,
+            cells=TABLE_BLOCK,
+            width=BEAM_WIDTH,
+            tries=TRIES,
+            typical_price=float(self.instance.scales.coarse),
+        )
+
+    def sweep(self, mix: Mix, recipe: Recipe, visit: Visit) -> None:
+        self.sweeper.visit(mix, recipe.people, visit)
+        self.sweeper.settle(mix, recipe.people, visit, SETTLING_ROUNDS, recipe.anchor_rate)
+
+    def first_mix(self, hint: Candidate | None) -> Mix:
+        """Gives everyone a row that keeps their own must-rules, if one can be found."""
+        mix = self.instance.empty_mix()
+        if hint is not None:
+            self.impose(mix, hint, np.flatnonzero(hint.own_costs < BROKEN))
+        visit = self.visit(self.everything, stiffness=FIRST_STIFFNESS / USUAL_STIFFNESS)
+        self.sweeper.recount(mix, visit.stiffness)
+        self.sweep(mix, self.everything, visit._replace(tries=TRIES_FOR_A_FIRST_ROW))
+        return mix
+
+    def relax(self, mix: Mix, recipe: Recipe, sweeps: int, from_scratch: bool = False) -> None:
+        """Moves toward the best blend of rows. Stiff prices find the rough shape, and soft ones the detail."""
+        for stiffness in np.geomspace(FIRST_STIFFNESS / USUAL_STIFFNESS if from_scratch else 1, 1, sweeps):
+            self.sweep(mix, recipe, self.visit(recipe, stiffness=stiffness))
+
+    def harden(self, mix: Mix, recipe: Recipe, sweeps: int) -> None:
+        """Raises everyone's loyalty to their own mix until each works one row, which takes about `sweeps`."""
+        growth = float(np.exp(log(TYPICAL_LAST_LOYALTY / FIRST_LOYALTY) / sweeps))
+        loyalty = FIRST_LOYALTY
+        while loyalty < MOST_LOYALTY:
+            stiffness = max(1, 2.5 * loyalty / recipe.stiffness)
+            self.sweep(mix, recipe, self.visit(recipe, stiffness=stiffness, loyalty=loyalty))
+            if mix.mass.max(axis=1).min() > 0.99:
+                return
+            loyalty *= growth if loyalty < TYPICAL_LAST_LOYALTY else growth**2
+
+    def polish(self, mix: Mix, recipe: Recipe | None = None, most_sweeps: int = 20) -> Candidate:
+        """Gives each person their heaviest row, and then their best row given all the others, while that helps."""
+        recipe = recipe or self.everything
+        visit, best = self.visit(recipe, POLISH), self.candidate(mix)
+        self.impose(mix, best, self.sweeper.everyone)
+        self.sweeper.recount(mix, visit.stiffness)
+        for _ in range(most_sweeps):
+            self.sweeper.visit(mix, recipe.people, visit)
+            after = self.candidate(mix)
+            if after.value(self.penalty) >= best.value(self.penalty):
+                break
+            best = after
+        return best
+
+    def impose(self, mix: Mix, candidate: Candidate, people: np.ndarray) -> None:
+        """Leaves these people nothing but their row in the candidate. The crews then need a recount."""
+        mix.cost[people], mix.mass[people] = np.inf, 0
+        mix.pool[people, 0], mix.cost[people, 0] = candidate.rows[people], candidate.own_costs[people]
+        mix.mass[people, 0] = 1
+
+    def candidate(self, mix: Mix) -> Candidate:
+        heaviest = self.sweeper.everyone, mix.mass.argmax(axis=1)
+        return self._scored(mix.pool[heaviest], mix.cost[heaviest])
+
+    def candidate_of_rows(self, rows: Rows) -> Candidate:
+        return self._scored(rows, self.sweeper.own_costs(rows))
+
+    def _scored(self, rows: Rows, own_costs: np.ndarray) -> Candidate:
+        wishes, broken = self.instance.link_costs.total(self.sweeper.crews(rows))
+        return Candidate(rows, own_costs, float(own_costs.sum()) + wishes, broken)
+
+    def blended_value(self, mix: Mix) -> float:
+        """The score of the blend itself. The best blend's is a lower bound; this one's is at least that."""
+        wishes, broken = self.instance.link_costs.total(mix.crew)
+        return float((np.where(mix.mass > 0, mix.cost, 0) * mix.mass).sum()) + wishes + self.penalty * broken
+
+    def set_penalty(self, penalty: float) -> None:
+        self.penalty, arrays = penalty, self.sweeper.arrays
+        self.sweeper.arrays = arrays._replace(links=self.instance.link_costs.weighted(arrays.links, penalty))

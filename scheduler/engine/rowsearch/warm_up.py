@@ -1,0 +1,22 @@
+"""Makes numba compile, by calling each kernel once. Every problem gives them the same types."""
+
+from scheduler.engine.model import compile_problem
+from scheduler.engine.problem import parse_problem
+from scheduler.engine.rowsearch.steps import Steps
+from scheduler.engine.rowsearch.sweeper import Sweeper
+from scheduler.engine.rowsearch.translate.instance import translate
+
+PROBLEM = {
+    "format": "etp/1",
+    "start": "2024-01-01",
+    "end": "2024-01-02",
+    "shifts": [{"code": "D", "minutes": 480}],
+    "employees": [{"id": "a"}, {"id": "b"}],
+    "rules": [{"kind": "cover", "min": 1}],
+}
+
+
+def run_every_kernel() -> None:
+    instance = translate(compile_problem(parse_problem(PROBLEM)))
+    steps = Steps(Sweeper(instance, threads=1, seed=0, must_stop=lambda: False))
+    steps.candidate_of_rows(steps.polish(steps.first_mix(None)).rows)
