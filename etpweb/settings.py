@@ -156,6 +156,7 @@ LOGGING = {
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
         "django.request": {"level": "ERROR"},
+        "kombu.connection": {"level": "ERROR"},
         "scheduler": {"level": "INFO"},
         "waitress.queue": {"level": "ERROR"},
     },

@@ -30,13 +30,17 @@ def restore(path: Path, *, replace: bool = False) -> Manifest:
         with connection.constraint_checks_disabled(), transaction.atomic():
             _drop(present)
             MigrationExecutor(connection).migrate([(APP, name) for name in manifest.migrations[-1:]])
+            if connection.vendor == "postgresql":
+                # Adding a column leaves its key checked at once, and tables are filled in no particular order.
+                connection.cursor().execute("SET CONSTRAINTS ALL DEFERRED")
             for name, table in manifest.tables.items():
                 _fill(tables[name], table.columns, read_table(path, name, table))
             connection.check_constraints()
             for statement in connection.ops.sequence_reset_sql(no_style(), list(tables.values())):
                 connection.cursor().execute(statement)
     except (DataError, IntegrityError, ValidationError, OverflowError, TypeError, ValueError) as error:
-        raise DamagedBackup(path) from error
+        text = _("%(path)s is damaged: the database refuses a row (%(cause)s). Nothing has been changed.")
+        raise Refusal(text % {"path": path, "cause": str(error).partition("\n")[0]}) from error
     migrate(keep_copy=False)
     return manifest
 

@@ -59,11 +59,6 @@ class SettingsForm(OrganizationForm):
         decimal_places=2,
         help_text=_("Somebody whose contract has half of these gets half the share of nights and weekends."),
     )
-    swaps_need_approval = forms.BooleanField(
-        label=_("A manager approves swaps"),
-        required=False,
-        help_text=_("Without this, a swap that breaks no must is published as soon as the colleague accepts."),
-    )
 
     def clean_weekend(self) -> list[int]:
         """In the order in which the days follow each other, so Sunday may come before Monday."""
