@@ -27,7 +27,7 @@ class World:
     shifts: dict[str, Shift]
     users: dict[str, User] = field(default_factory=dict)
 
-    def url(self, name, *args, **query):
+    def url(self, name, /, *args, **query):
         return reverse(name, args=[self.organization.slug, *args], query=query)
 
     def client(self, who):

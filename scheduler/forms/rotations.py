@@ -18,8 +18,13 @@ MOST_CREWS = 200
 _REPEATED = re.compile(r"(\d{1,3})[x×*]?(.+)")
 
 
+def _word(shift: Shift) -> str:
+    """The code without what would split it in two."""
+    return re.sub(r"[\s,]", "_", shift.code)
+
+
 def read_pattern(text: str, shifts: Sequence[Shift]) -> Pattern:
-    codes = {shift.code.casefold(): shift for shift in shifts} | {shift.code: shift for shift in shifts}
+    codes = {_word(shift).casefold(): shift for shift in shifts} | {_word(shift): shift for shift in shifts}
 
     def day(word: str) -> list[Shift] | None:
         if shift := codes.get(word) or codes.get(word.casefold()):
@@ -37,14 +42,14 @@ def read_pattern(text: str, shifts: Sequence[Shift]) -> Pattern:
         letters = [day(letter) for letter in word]
         if None in letters:
             message = _("“%(word)s” is not a shift. Use %(codes)s, and - for a day off.")
-            raise forms.ValidationError(message % {"word": word, "codes": ", ".join(shift.code for shift in shifts)})
+            raise forms.ValidationError(message % {"word": word, "codes": ", ".join(map(_word, shifts))})
         return [letter or [] for letter in letters]
 
     return [shifts_of_day for word in text.replace(",", " ").split() for shifts_of_day in days(word)]
 
 
 def write_pattern(pattern: Pattern) -> str:
-    words = ["+".join(shift.code for shift in shifts) or OFF for shifts in pattern]
+    words = ["+".join(map(_word, shifts)) or OFF for shifts in pattern]
     runs = [(word, len(list(run))) for word, run in groupby(words)]
     return " ".join(word if length == 1 else f"{length}x{word}" for word, length in runs)
 
@@ -57,7 +62,7 @@ class RotationForm(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.shifts = list(Shift.objects.filter(archived=False))
-        codes = [shift.code for shift in self.shifts] or ["D"]
+        codes = [_word(shift) for shift in self.shifts] or ["D"]
         help_text = _("A code for each day (%(codes)s), and - for a day off. Four on and four off is “4x%(code)s 4x-”.")
         self.fields["pattern"].help_text = help_text % {"codes": ", ".join(codes), "code": codes[0]}
 

@@ -13,7 +13,7 @@ from scheduler.dates import hours_label
 from scheduler.models import Employee
 from scheduler.pages.roster.board import Board
 
-MOST_REMARKS = 4
+MOST_BREACHES = 3
 
 
 class Remarks:
@@ -27,14 +27,15 @@ class Remarks:
     def add(self, line: str = "", *, style: str = "", sign: str = "") -> None:
         self.classes.update(style.split())
         self.signs.update(sign.split())
-        if line and line not in self.lines:
+        is_one_too_many = style == "broken" and len(self.lines) >= MOST_BREACHES
+        if line and line not in self.lines and not is_one_too_many:
             self.lines.append(line)
 
     def cell(self, content: str, attributes: str = "") -> str:
         if self.classes:
             attributes += f' class="{" ".join(sorted(self.classes))}"'
         if self.lines:
-            attributes += ' title="' + escape("\n".join(self.lines[:MOST_REMARKS])) + '"'
+            attributes += ' title="' + escape("\n".join(self.lines)) + '"'
         signs = self.signs - {"met"} if "unmet" in self.signs else self.signs
         return f"<td{attributes}>{content}" + "".join(f'<i class="{sign}"></i>' for sign in sorted(signs)) + "</td>"
 
@@ -94,7 +95,7 @@ class Rows:
                 days = [day for day in days if Cell(person.pk, day) in board.cells]
             for place in [remarks[day] for day in days] or [total]:
                 if finding.is_must:
-                    place.add(finding.text, style="broken")
+                    place.add(f"⚠ {finding.text}", style="broken")
                 else:
                     place.add(finding.text, sign="unmet")
         for request in board.verdict.requests_of(person.pk):

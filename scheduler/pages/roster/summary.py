@@ -51,7 +51,7 @@ def _cover(board: Board) -> Tile:
 
 def _musts(board: Board) -> Tile:
     if broken := board.verdict.broken:
-        headline = ngettext("%(count)d must-rule breach", "%(count)d must-rule breaches", len(broken))
+        headline = ngettext("A must-rule is broken", "Must-rules broken %(count)d times", len(broken))
         return Tile(headline % {"count": len(broken)}, broken[0].text, "bad", "rules")
     kinds = (rule.kind for rule in board.verdict.rules if rule.weight is None and rule.kind != "cover")
     detail = ", ".join(_(KINDS[kind].label).lower() for kind in dict.fromkeys(kinds)) or _("nobody is double-booked")

@@ -2,7 +2,7 @@
 
 import { data } from "./sheet.js";
 
-const SERVER_OWNED = ["class", "title", "data-places", "hidden"];
+const SERVER_OWNED = ["class", "title", "data-places"];
 const digests = new Map(Object.entries(data.digests));
 
 export const held = () => Object.fromEntries(digests);
@@ -16,7 +16,9 @@ export function receive(parts) {
   const template = document.createElement("template");
   for (const [id, [digest, html]] of Object.entries(parts)) {
     template.innerHTML = html;
-    update(document.getElementById(id), template.content.firstElementChild);
+    const part = document.getElementById(id);
+    update(part, template.content.firstElementChild);
+    if (!part.matches("tr")) htmx.process(part);
     digests.set(id, digest);
   }
 }

@@ -4,7 +4,7 @@ import { aim } from "./aiming.js";
 import { copied, copy, paste } from "./clipboard.js";
 import { assign, clear, placesAt, setRole, swap, toggle, togglePins } from "./editing.js";
 import { cursor, select, selectedColumns, selectedRows, selectedSpots } from "./selection.js";
-import { cellAt, data, dates, heads, isPinned, nameAt, personAt, rolesAt, rows, shifts, text, workbench } from "./sheet.js";
+import { cellAt, data, dates, heads, isPinned, nameAt, personAt, remarksOn, rolesAt, rows, shifts, text, workbench } from "./sheet.js";
 
 const GAP = 6;
 const picker = document.getElementById("picker");
@@ -61,16 +61,15 @@ function fill() {
 
   const wholeRow = people.length === 1 && days.length === dates.length;
   const remarked = single ? cellAt(cursor) : wholeRow && rows[people[0]].lastElementChild;
-  const remarks = remarked?.title?.split("\n").filter(Boolean) ?? [];
-  part("remarks").replaceChildren(...remarks.map((line) => element("li", { textContent: line })));
-  part("remarks").className = remarked && remarked.classList.contains("broken") ? "bad" : "";
+  const item = ({ line, broken }) => element("li", { textContent: line, className: broken ? "bad" : "" });
+  part("remarks").replaceChildren(...(remarked ? remarksOn(remarked).map(item) : []));
 
   const places = single ? placesAt(cursor) : [];
   const has = (button) => places.some(({ shift }) => shift === Number(button.value));
   for (const button of picker.querySelectorAll("[data-command=assign]")) button.ariaCurrent = has(button);
   for (const button of picker.querySelectorAll("[data-command=toggle]")) {
     button.ariaPressed = has(button);
-    button.hidden = single && (!places.length || (has(button) && places.length === 1));
+    button.disabled = single && (!places.length || (has(button) && places.length === 1));
   }
   part("roles").replaceChildren(...(rolesAt(cursor.row).length ? places.map(roleChooser) : []));
 
@@ -111,7 +110,7 @@ function onKey(event) {
   const direction = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 }[event.key];
   if (!direction || event.target.matches("select")) return;
   event.preventDefault();
-  const controls = [...picker.querySelectorAll("button, a, select")].filter((control) => control.offsetParent);
+  const controls = [...picker.querySelectorAll("button:enabled, a, select")].filter((control) => control.offsetParent);
   controls.at((controls.indexOf(event.target) + direction) % controls.length).focus();
 }
 

@@ -37,6 +37,11 @@ export function spotFor(person, date) {
 export const valueAt = (spot) => cellAt(spot).dataset.places ?? "";
 export const isPinned = (spot) => cellAt(spot).classList.contains("pinned");
 
+// The sentences on a cell, which are also its tooltip. Those about a broken must-rule start with a warning sign.
+export function remarksOn(cell) {
+  return cell.title.split("\n").filter(Boolean).map((line) => ({ line: line.replace("⚠ ", ""), broken: line.startsWith("⚠") }));
+}
+
 export function decode(value) {
   return value.split(",").filter(Boolean).map((place) => {
     const [shift, role] = place.split(":").map(Number);

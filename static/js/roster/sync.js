@@ -3,7 +3,7 @@
 import { say } from "../app.js";
 import { forget, remember, seen, showUnsaved, unsaved } from "./outbox.js";
 import { held, receive, want } from "./parts.js";
-import { cellAt, data, isLoaded, rows, spotFor, text, workbench } from "./sheet.js";
+import { cellAt, data, isLoaded, remarksOn, rows, spotFor, text, workbench } from "./sheet.js";
 
 const POLL_MS = 2500;
 const PATIENCE_MS = 30000;
@@ -89,8 +89,17 @@ function accept(step, answer) {
   if (!rebuild) receive(answer.parts);
   showUnsaved();
   if (rebuild) reloadWhenIdle();
+  else if (step?.places) warnAbout(step.places);
   workbench.dispatchEvent(new Event("drawn"));
   if (moved && !unsaved.length) document.body.dispatchEvent(new Event("roster-updated"));
+}
+
+// By now the cursor has moved on, so the sentence has to come to the user.
+function warnAbout(changes) {
+  const cells = changes.map(([person, date]) => spotFor(person, date)).filter(Boolean).map(cellAt);
+  const breach = cells.flatMap(remarksOn).find(({ broken }) => broken);
+  if (breach) say(breach.line, "breach");
+  else document.querySelector(".message.breach")?.remove();
 }
 
 function reloadWhenIdle() {

@@ -1,0 +1,21 @@
+from scheduler.actions.leave import add_leave
+from scheduler.actions.periods import open_period
+from scheduler.pages.roster.board import Board
+from scheduler.pages.roster.outlook import Outlook
+from scheduler.pages.roster.paper import sheets
+from tests.sheet import day, text_of
+from tests.world import MONDAY
+
+
+def test_a_long_period_is_cut_into_sheets_that_fit_a_page(world):
+    open_period(world.organization, MONDAY, day(41))
+    assert [len(sheet.days) for sheet in sheets(Board(Outlook(world.organization, MONDAY)))] == [28, 14]
+    assert [len(sheet.days) for sheet in sheets(Board(Outlook(world.organization, MONDAY, by_shift=True)))] == [7] * 6
+
+
+def test_paper_says_that_somebody_is_away_and_not_why(world):
+    add_leave(world.organization, world.people[0], day(1), day(1), by=None, hours=0, note="Surgery")
+    world.draft("E")
+    html = world.client("manager").get(world.url("roster-print", date=MONDAY, span="week")).text
+    assert "Amira Haddad E 06–14 Lv 8" in text_of(html)
+    assert "Surgery" not in html

@@ -1,0 +1,13 @@
+import pytest
+
+from tests.runs import with_rules
+from tests.world import MONDAY, SUNDAY
+from scheduler.actions.periods import open_period
+
+
+@pytest.fixture
+def week(world):
+    """The test's week is a period, in which every shift runs and eleven hours of rest are a must."""
+    open_period(world.organization, MONDAY, SUNDAY)
+    with_rules(world, {"kind": "cover", "min": 0}, {"kind": "rest", "hours": 11})
+    return world

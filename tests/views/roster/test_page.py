@@ -1,0 +1,195 @@
+from datetime import time
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from scheduler.actions.cells import Cell, Place
+from scheduler.actions.changes import changing
+from scheduler.actions.draft import write_cells
+from scheduler.actions.leave import add_leave
+from scheduler.actions.marks import set_note
+from scheduler.actions.periods import open_period
+from scheduler.actions.publishing import publish
+from scheduler.actions.wishes import add_wish
+from scheduler.models import Contract, Employee, Group, Role, Shift
+from scheduler.pages.roster import parts
+from scheduler.views.roster import page
+from tests.runs import with_rules
+from tests.sheet import Sheet, day, text_of
+from tests.world import MONDAY, NAMES, SUNDAY
+
+HOSTILE = "<img src=x onerror=alert(1)>\"'&"
+
+
+def test_a_new_organisation_is_walked_through_its_first_steps(world):
+    Shift.objects.all().delete()
+    text = text_of(world.client("manager").get(world.url("roster")).text)
+    assert "4 people so far" in text
+    assert text.index("Add your people") < text.index("Set your shifts and cover") < text.index("Generate the roster")
+
+
+def test_an_empty_roster_says_what_to_do_and_is_not_all_red(week):
+    with_rules(week, {"kind": "cover", "min": 1}, {"kind": "count", "of": "days", "per": "week", "min": 3})
+    sheet = Sheet(week)
+    assert "Nothing is planned yet Press Generate" in sheet.summary
+    assert sheet.counts("E") == ["0/1"] * 7
+    assert not [html for html in sheet.parts.values() if "broken" in html or "short" in html]
+
+
+def test_hours_count_paid_leave_and_stand_against_the_contract(week):
+    contract = Contract.objects.create(organization=week.organization, name="Half", weekly_hours=20)
+    contract.employees.add(week.people[0])
+    add_leave(week.organization, week.people[0], day(3), day(3), by=None, hours=4.5)
+    week.draft("EE", "L")
+    sheet = Sheet(week)
+    assert [text_of(sheet.cells(person)[-1]) for person in (0, 1)] == ["20.5 / 20", "8"]
+    assert text_of(sheet.cells(0)[3]) == "Lv"
+
+
+def test_cover_shows_what_is_short_what_is_over_and_what_is_closed(world):
+    open_period(world.organization, MONDAY, SUNDAY)
+    world.people[3].groups.add(Group.objects.create(organization=world.organization, name="Senior"))
+    with_rules(
+        world,
+        {"kind": "cover", "shifts": ["E"], "min": 2, "max": 2, "days": ["mon", "tue", "wed", "thu"]},
+        {"kind": "cover", "shifts": ["E"], "min": 1, "who": ["Senior"], "days": ["thu"]},
+    )
+    world.draft("EEEE", "E-EE", "--E-")
+    sheet = Sheet(world)
+    assert sheet.counts("E") == ["2", "1/2", "3!", "2!", "", "", ""]
+    assert "2 places unfilled" in sheet.summary
+    assert "Who can take it?" in sheet.client.get(world.url("roster-findings", "cover", date=MONDAY)).text
+
+
+def test_too_little_work_is_marked_on_the_hours_and_not_on_every_day(week):
+    with_rules(week, {"kind": "count", "of": "days", "per": "week", "min": 3})
+    week.draft("E")
+    assert ["broken" in cell for cell in Sheet(week).cells(0)] == [False] * 7 + [True]
+
+
+def test_wishes_are_counted_marked_and_listed_with_why_not(week):
+    add_wish(week.organization, week.people[0], [day(0), day(1)], by=None)
+    week.draft("E-")
+    sheet = Sheet(week)
+    assert "1 of 2 wishes met" in sheet.summary
+    assert 'class="unmet"' in sheet.cells(0)[0]
+    assert 'class="met"' in sheet.cells(0)[1]
+    listed = sheet.client.get(week.url("roster-findings", "wishes", date=MONDAY)).text
+    assert f"?employee={week.people[0].pk}&date={MONDAY}" in listed
+
+
+def test_a_week_that_spans_two_periods_is_judged_in_both(world):
+    open_period(world.organization, day(-7), day(2))
+    open_period(world.organization, day(3), day(13))
+    with_rules(world, {"kind": "cover", "min": 0}, {"kind": "rest", "hours": 11})
+    world.draft("NE-----", "--NE---", "-----NE")
+    sheet = Sheet(world, span="week")
+    broken = [[index for index, cell in enumerate(sheet.cells(person)) if "broken" in cell] for person in range(3)]
+    assert broken == [[0, 1], [2, 3], [5, 6]]
+    assert "broken 3 times" in sheet.summary
+
+
+def test_the_choice_of_week_or_month_is_remembered(world):
+    client = world.client("manager")
+    client.get(world.url("roster", span="week"))
+    assert client.get(world.url("roster")).text.count('<th scope="col" data-date') == 7
+
+
+def test_filters(week):
+    group = Group.objects.create(organization=week.organization, name="Senior")
+    role = Role.objects.create(organization=week.organization, name="Cook")
+    group.employees.add(*week.people[:2])
+    role.employees.add(*week.people[1:3])
+    assert Sheet(week, group=group.pk).names == NAMES[:2]
+    assert Sheet(week, group=group.pk, role=role.pk).names == [NAMES[1]]
+    assert Sheet(week, name="CHLOÉ").names == [NAMES[2]]
+    assert "Nobody matches" in Sheet(week, name="zz").html
+    assert Sheet(week, group="9" * 30, role="x", date="0001-01-01").names == NAMES
+
+
+def test_somebody_who_has_left_is_shown_only_where_they_worked(week):
+    week.draft("E")
+    Employee.objects.filter(pk=week.people[0].pk).update(archived=True)
+    assert Sheet(week).names == NAMES
+    assert Sheet(week, date=day(60)).names == NAMES[1:]
+
+
+def test_by_shift_lists_the_people_on_each(week):
+    week.draft("E", "E", "L")
+    assert Sheet(week, by="shift").counts("E")[0] == "2 Amira Haddad Ben Okafor"
+
+
+def test_the_status_follows_publishing_editing_and_a_change_of_times(week):
+    week.draft("EE")
+    assert "not published" in Sheet(week).html
+    publish(week.organization, MONDAY, SUNDAY, by=None)
+    assert "Published · version 1" in Sheet(week).html
+    week.draft("EL")
+    assert "Employees still see: Early" in Sheet(week).cells(0)[1]
+    week.draft("EE")
+    Shift.objects.filter(code="E").update(start=time(7))
+    assert "changed since publishing" in Sheet(week).html
+
+
+def test_a_large_roster_comes_first_and_its_check_and_lower_rows_after(week, monkeypatch):
+    monkeypatch.setattr(parts, "FIRST_ROWS", 2)
+    monkeypatch.setattr(page, "CHECKED_AT_ONCE", 10)
+    week.draft("NE", "", "", "LL")
+    sheet = Sheet(week)
+    assert sheet.names == NAMES
+    assert "Checking" in sheet.summary
+    assert sheet.cells(3) == ["<td></td>"]
+    sheet.digests[f"person-{week.people[3].pk}"] = ""
+    sheet.sync()
+    assert "broken" in sheet.cells(0)[0]
+    assert text_of(sheet.cells(3)[-1]) == "16"
+
+
+@pytest.mark.parametrize("query", [{}, {"by": "shift"}, {"span": "week"}])
+@pytest.mark.parametrize("name", ["roster", "roster-print", "roster-day"])
+def test_markup_stays_text(week, name, query):
+    role = Role.objects.create(organization=week.organization, name=HOSTILE)
+    Employee.objects.filter(pk=week.people[0].pk).update(name=HOSTILE)
+    Shift.objects.filter(code="E").update(name=HOSTILE, code="<img>")
+    week.draft("NE")
+    cell = Cell(week.people[0].pk, day(0))
+    places = frozenset([Place(week.shifts["E"].pk, role.pk)])
+    write_cells(week.organization, {cell: places}, by=None, kind="edit", summary="Edited")
+    set_note(week.organization, [cell], HOSTILE, by=None)
+    add_leave(week.organization, week.people[0], day(1), day(1), by=None, note=HOSTILE)
+    html = week.client("manager").get(week.url(name, date=MONDAY, **query)).text
+    assert "&lt;img src=x" in html
+    assert "<img" not in html
+
+
+def test_queries_do_not_grow_with_the_people(week, django_capture_on_commit_callbacks):
+    def queries():
+        week.draft(*["EEL-NN-"] * len(week.people))
+        publish(week.organization, MONDAY, SUNDAY, by=None)
+        with django_capture_on_commit_callbacks(execute=True):
+            sheet = Sheet(week)
+        counts = []
+        for ask in (
+            lambda: sheet.client.get(week.url("roster", date=MONDAY)),
+            lambda: sheet.edit(0, 0, "E", "L"),
+            lambda: sheet.client.get(week.url("roster-revision")),
+            *(lambda name=name: sheet.client.get(week.url(name, date=MONDAY)) for name in others),
+        ):
+            with CaptureQueriesContext(connection) as captured:
+                assert ask().status_code == 200
+            counts.append(len(captured))
+        return counts
+
+    others = ["roster-day", "roster-print", "versions", "activity"]
+    add_leave(week.organization, week.people[0], day(3), day(3), by=None)
+    few = queries()
+    with changing(week.organization):
+        contract = Contract.objects.create(organization=week.organization, name="Full", weekly_hours=40)
+        for number in range(12):
+            person = Employee.objects.create(organization=week.organization, name=f"P{number}", contract=contract)
+            week.people.append(person)
+            add_wish(week.organization, person, [day(number % 7)], by=None)
+    assert queries() == few
+    assert few[2] == 3
+    assert max(few) <= 60

@@ -1,0 +1,100 @@
+import pytest
+
+from scheduler.actions.copying import copy_weeks
+from scheduler.actions.marks import pinned_cells
+from scheduler.models import CellMark, Employee
+from tests.runs import rows, with_rules
+from tests.sheet import Sheet, day
+from tests.world import MONDAY, SUNDAY
+
+
+def test_an_edit_is_saved_checked_and_answered_with_only_what_it_changed(week):
+    week.draft("N", "L")
+    sheet = Sheet(week)
+    answer = sheet.edit(0, 1, "-", "E").json()
+    assert rows(week)[0] == "NE-----"
+    assert set(answer["parts"]) == {f"person-{week.people[0].pk}", f"shift-{week.shifts['E'].pk}", "summary"}
+    assert all("broken" in cell and "0 hours of rest" in cell for cell in sheet.cells(0)[:2])
+    assert sheet.counts("E")[1] == "1"
+    assert sheet.sync().json()["parts"] == {}
+
+
+def test_an_edit_marks_the_other_person_that_it_concerns(week):
+    with_rules(week, {"kind": "apart", "who": [person.key for person in week.people[:2]]})
+    week.draft("E")
+    sheet = Sheet(week)
+    sheet.edit(1, 0, "-", "E")
+    assert "broken" in sheet.cells(0)[0]
+
+
+def test_a_clash_names_who_was_first_and_overwrites_nothing(week):
+    first, second = Sheet(week, "admin"), Sheet(week)
+    first.edit(0, 0, "-", "L")
+    response = second.sync(places=[second.change(0, 0, "-", "E"), second.change(1, 0, "-", "E")])
+    clash = response.json()["clash"]
+    assert response.status_code == 409
+    assert clash["found"] == [[week.people[0].pk, str(MONDAY), str(week.shifts["L"].pk)]]
+    assert clash["text"].startswith("Admin has just given Amira Haddad “Late”")
+    assert rows(week)[:2] == ["L------", "-------"]
+
+
+def test_a_save_whose_answer_was_lost_can_be_sent_again(week):
+    sheet = Sheet(week)
+    assert [sheet.edit(0, 0, "-", "E").status_code for _attempt in range(2)] == [200, 200]
+    assert rows(week)[0] == "E------"
+
+
+def test_a_split_shift(week):
+    sheet = Sheet(week)
+    sheet.sync(places=[[week.people[0].pk, MONDAY, "", f"{week.shifts['E'].pk},{week.shifts['N'].pk}"]])
+    assert sheet.cells(0)[0].index(">E<") < sheet.cells(0)[0].index(">N<")
+
+
+def test_pins_come_and_go_without_leaving_rows_behind(week):
+    sheet, person = Sheet(week), week.people[0].pk
+    sheet.sync(pins=[[person, day(offset), False, True] for offset in range(7)])
+    assert len(pinned_cells(MONDAY, SUNDAY)) == 7
+    assert "pinned" in sheet.cells(0)[0]
+    sheet.sync(pins=[[person, day(offset), True, False] for offset in range(7)])
+    assert not CellMark.objects.exists()
+
+
+def test_ones_own_copy_can_be_undone_and_redone(week):
+    week.draft("EEL", start=day(-7))
+    own, other = Sheet(week), Sheet(week, "admin")
+    copy_weeks(week.organization, day(-7), 1, MONDAY, SUNDAY, by=week.users["manager"])
+    assert other.sync().json()["undoable"] == []
+    (entry,) = own.sync().json()["undoable"]
+    answer = own.sync(undo=entry).json()
+    assert (rows(week)[0], answer["undoable"]) == ("-------", [])
+    own.sync(undo=answer["entry"])
+    assert rows(week)[0] == "EEL----"
+
+
+def test_the_frame_changes_with_the_people_but_not_with_an_edit(week):
+    sheet = Sheet(week)
+    assert sheet.edit(0, 0, "-", "E").json()["frame"] == sheet.data["frame"]
+    Employee.objects.create(organization=week.organization, name="Elif")
+    assert sheet.sync().json()["frame"] != sheet.data["frame"]
+
+
+def test_another_organisations_ids_are_refused(week, other_world):
+    sheet, own, foreign = Sheet(week), week.people[0].pk, other_world.people[0].pk
+    for edit in (
+        {"places": [[foreign, MONDAY, "", str(week.shifts["E"].pk)]]},
+        {"places": [[own, MONDAY, "", str(other_world.shifts["E"].pk)]]},
+        {"places": [[own, MONDAY, "", f"{week.shifts['E'].pk}:999"]]},
+        {"pins": [[foreign, MONDAY, False, True]]},
+        {"undo": 999},
+    ):
+        assert sheet.sync(**edit).status_code == 409
+    assert rows(week)[0] == "-------"
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [{"places": [[1, "9999-12-31", "", ""]]}, {"places": [[1, "2027-01-01", "", "1:2:3"]]}, {"undo": 10**30}],
+)
+def test_nonsense_gets_a_sentence(week, edit):
+    response = Sheet(week).sync(**edit)
+    assert (response.status_code, "Reload" in response.text) == (400, True)

@@ -1,0 +1,78 @@
+import re
+
+from scheduler.actions.cells import published_cells
+from scheduler.actions.publishing import publish, publish_cells
+from scheduler.models import Event, Publication
+from scheduler.pages.roster import activity
+from tests.runs import rows
+from tests.sheet import Sheet, text_of
+from tests.world import MONDAY, SUNDAY
+
+DAYS = {"start": MONDAY, "end": SUNDAY}
+
+
+def open_dialog(world):
+    html = world.client("manager").get(world.url("publish", **DAYS)).text
+    return text_of(html), DAYS | {"seen": re.search(r'name="seen" value="(\w+)"', html)[1]}
+
+
+def test_publishing_lists_what_is_broken_and_goes_ahead_all_the_same(week):
+    week.draft("NE")
+    text, form = open_dialog(week)
+    assert "Amira Haddad has 0 hours of rest" in text
+    assert "Publish anyway" in text
+    week.client("manager").post(week.url("publish"), form | {"note": "First"})
+    assert (Publication.objects.get().note, len(published_cells(MONDAY, SUNDAY))) == ("First", 2)
+    assert "nothing new to publish" in open_dialog(week)[0]
+    week.draft("NN")
+    assert re.search(r"1 change since version 1 Amira Haddad, Tue .*: Early → Night", open_dialog(week)[0])
+
+
+def test_what_changed_after_the_dialog_was_opened_is_not_published_unseen(week):
+    week.draft("EE")
+    _text, form = open_dialog(week)
+    week.draft("NE")
+    response = week.client("manager").post(week.url("publish"), form)
+    assert "changed while this was open" in response.text
+    assert "0 hours of rest" in response.text
+    assert not Publication.objects.exists()
+
+
+def test_versions_show_their_changes_and_can_be_restored(week):
+    week.draft("EE", "LL")
+    first = publish(week.organization, MONDAY, SUNDAY, by=None)
+    swap = publish_cells(week.organization, week.cells("L", "E"), by=None, note="<b>Swap</b>")
+    week.draft("NNN", "---")
+    client = week.client("manager")
+    listed = client.get(week.url("versions", date=MONDAY)).text
+    assert "?a=version-2&b=draft" in listed
+    assert "&lt;b&gt;Swap" in listed
+    page = client.get(week.url("version", swap.pk)).text
+    assert page.count('class="differs"') == 2
+    assert "Early → Late" in text_of(page)
+    client.post(week.url("restore-version", swap.pk))
+    assert rows(week)[:2] == ["LE-----", "EL-----"]
+    client.post(week.url("restore-version", first.pk))
+    assert rows(week)[:2] == ["EE-----", "LL-----"]
+    assert Publication.objects.count() == 2
+    assert "already the same" in client.post(week.url("restore-version", first.pk)).text
+
+
+def test_the_log_says_who_changed_what_and_can_undo_it(week):
+    large = week.draft("EEEEE")
+    sheet = Sheet(week)
+    sheet.edit(0, 0, "E", "L")
+    text = text_of(sheet.client.get(week.url("activity")).text)
+    assert re.search(r"Amira Haddad, Mon [^:]*: Early → Late .*? · Manager Undo", text)
+    assert "5 changes" in sheet.client.get(week.url("activity-entry", large.pk)).text
+    assert "changed again since" in sheet.client.post(week.url("undo-entry", large.pk)).text
+    sheet.client.post(week.url("undo-entry", Event.objects.first().pk))
+    assert rows(week)[0] == "EEEEE--"
+
+
+def test_the_log_is_read_a_page_at_a_time(world, monkeypatch):
+    monkeypatch.setattr(activity, "PAGE", 2)
+    made = [world.draft(code) for code in "ELN"]
+    newest, older = activity.activity(None)
+    oldest, none = activity.activity(older)
+    assert ([entry.event for entry in newest + oldest], none) == (made[::-1], None)
