@@ -16,8 +16,8 @@ class Scales(NamedTuple):
 
 
 def measure_scales(primitives: list[Primitive]) -> Scales:
-    wishes = [(p, p.weight * _first_units(p)) for p in primitives if p.weight is not None and p.people]
-    own = [(cost, len(p.people)) for p, cost in wishes if cost and not isinstance(p, Link)]
+    wishes = [(p, p.weight * _first_units(p)) for p in primitives if p.weight is not None]
+    own = [(cost, len(p.people)) for p, cost in wishes if cost and p.people and not isinstance(p, Link)]
     places = [(cost, len(p.days)) for p, cost in wishes if isinstance(p, HeadCount) and p.low and p.days]
     fine = _typical(own) or min((cost for _p, cost in wishes if cost), default=1)
     coarse = _typical(places) or 10 * fine
