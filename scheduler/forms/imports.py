@@ -33,6 +33,13 @@ COLUMN_FIELDS = {
     "cover": {"shift": _("Shift"), "day": _("Weekday"), "date": _("Date"), "min": _("At least"), "max": _("At most")}
     | _LABELS,
 }
+_OF_DATES = {"encoding", "date_order", "year"}
+SETTINGS = {
+    "staff": {"encoding", "full_time_hours"},
+    "roster": _OF_DATES | {"first_day", "cells_hold"},
+    "requests": _OF_DATES | {"first_day", "cells_hold"},
+    "cover": _OF_DATES,
+}
 
 
 class SourceForm(forms.Form):

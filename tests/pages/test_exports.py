@@ -95,7 +95,7 @@ def test_export_then_import_gives_the_same_roster(db, layout, file_format, examp
                 original, data = draft(), Export(organization, MONDAY, SUNDAY).content(layout, file_format)
                 Assignment.objects.all().delete()
                 outcome = load(organization, "roster", data)
-                assert draft() == original
+                assert draft() == original, data
                 assert set(+outcome.counts) == {"days_filled"}
             if layout == "roster":
                 with scope(organization=empty):

@@ -94,23 +94,20 @@ class Codes:
         self.duties = {text: self._duties(text) for text, _count in self.counts.most_common()}
 
     def _duties(self, text: str) -> list[Duty]:
-        if self._is_known(text) or is_off(text) or is_leave(text):
+        for parts in ([text], text.split(" + ")):
+            if all(self._is_known(part) or self._with_role(part) for part in parts):
+                return [self._duty(part) for part in parts]
+        if is_off(text) or is_leave(text):
             return [Duty(self._code(one_line(text)))]
-        if self._with_role(text):
-            return [self._duty(text)]
-        for parts in (text.split(" + "), _JOINED.split(text[:200])):
-            parts = [part for part in parts if part]
-            if len(parts) > 1 and all(self._is_known(part, bare=False) or shift_likeness(part) > 0 for part in parts):
-                # “Early” over “7-15” is one shift and its times.
-                named = [bool(split_times(part)[0]) for part in parts]
-                if named != [True, False] or "\n" not in text:
-                    return [self._duty(part) for part in parts]
+        parts = list(filter(None, _JOINED.split(text[:200])))
+        # “Early” over “7-15” is one shift and its times.
+        timed = "\n" in text and [bool(split_times(part)[0]) for part in parts] == [True, False]
+        if len(parts) > 1 and not timed and all(self._is_known(part) or shift_likeness(part) > 0 for part in parts):
+            return [self._duty(part) for part in parts]
         return [self._duty(one_line(text))]
 
-    def _is_known(self, text: str, bare: bool = True) -> bool:
-        if text in self.reading.options.codes or text.casefold() in self.known:
-            return True
-        return not bare and self._with_role(text) is not None
+    def _is_known(self, text: str) -> bool:
+        return text in self.reading.options.codes or text.casefold() in self.known
 
     def _with_role(self, text: str) -> tuple[str, str] | None:
         if text.endswith(")"):

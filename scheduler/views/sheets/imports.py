@@ -18,7 +18,7 @@ from scheduler.engine import InputError
 from scheduler.formats.sheets import Reading
 from scheduler.formats.sheets.blanks import blank
 from scheduler.formats.sheets.writing import CONTENT_TYPES
-from scheduler.forms.imports import COLUMN_FIELDS, KINDS, AnswersForm, Corrections, SourceForm
+from scheduler.forms.imports import COLUMN_FIELDS, KINDS, SETTINGS, AnswersForm, Corrections, SourceForm
 from scheduler.models import Access
 from scheduler.pages.import_preview import Preview
 from scheduler.views.access import OrgRequest, go_to, requires
@@ -95,7 +95,7 @@ def _questions(answers: AnswersForm, reading: Reading) -> dict[str, Any]:
     """An open question takes its field out of the settings, and shows it at the top."""
     return {
         "questions": [(question, answers[key]) for key, question in reading.questions.items()],
-        "settings": [field for field in answers if field.name not in reading.questions],
+        "settings": [field for field in answers if field.name in SETTINGS[reading.kind] - set(reading.questions)],
         "has_answers": any(field.data for field in answers),
         "column_fields": COLUMN_FIELDS[reading.kind],
         "weekdays": WEEKDAYS_ABBR.values(),
