@@ -26,7 +26,9 @@ def planted_clashes(ward: dict[str, Any]) -> dict[str, Rules]:
     """By name: the musts to add to a ward that has a roster, after which it has none."""
     musts = [rule for rule in ward["rules"] if "weight" not in rule]
     restricted = {name for rule in musts if rule["kind"] == "off" and "shifts" in rule for name in rule["who"]}
-    away = {(name, day) for rule in musts if rule["kind"] == "off" for name in rule["who"] for day in rule.get("days", ())}
+    away = {
+        (name, day) for rule in musts if rule["kind"] == "off" for name in rule["who"] for day in rule.get("days", ())
+    }
 
     def is_free(person: str, days: list[str]) -> bool:
         return person not in restricted and not any((person, day) in away for day in days)
@@ -67,7 +69,16 @@ def main() -> None:
                 seconds, result = _solve(ward | {"rules": ward["rules"] + rules})
                 named = {rule["id"] for rule in rules} <= {item["rule"] for item in result["conflict"]}
                 found = named, len(result["conflict"]), result["conflict_is_minimal"], len(result["fixes"])
-                print("|", name, "|", clash, f"| {seconds:.1f} |", *(f"{x} |" for x in found), bool(result["closest"]), "|")
+                print(
+                    "|",
+                    name,
+                    "|",
+                    clash,
+                    f"| {seconds:.1f} |",
+                    *(f"{x} |" for x in found),
+                    bool(result["closest"]),
+                    "|",
+                )
 
 
 def _solve(problem: dict[str, Any]) -> tuple[float, dict[str, Any]]:

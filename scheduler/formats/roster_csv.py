@@ -72,7 +72,7 @@ class Lookup:
                 return exact
         keys = sorted(self._loose.get(_loosely(text), ()))
         if not keys:
-            raise unknown_name(self._what, text, self._keys)
+            raise unknown_name(self._what, text, [*self._keys, *filter(None, self._keys.values())])
         if len(keys) > 1:
             cause = _("{name} could be {one} or {other}. Write one of those.")
             raise InputError(cause.format(name=quote(text), one=quote(keys[0]), other=quote(keys[1])))

@@ -25,7 +25,13 @@ def march(day):
 
 
 def week_data(*rules, **keys):
-    return {"start": "2027-03-01", "end": "2027-03-07", "shifts": SHIFTS, "employees": PEOPLE, "rules": list(rules)} | keys
+    return {
+        "start": "2027-03-01",
+        "end": "2027-03-07",
+        "shifts": SHIFTS,
+        "employees": PEOPLE,
+        "rules": list(rules),
+    } | keys
 
 
 def week(*rules, **keys):

@@ -104,7 +104,12 @@ def _random_rule(rng, kind, data, period, past, must_chance):
     }
     rule = {"kind": kind, **own.get(kind, {})}
     dated = 0.8 if kind in ("off", "on", "leave") else 0.15
-    for key, chance, names in [("who", 0.3, people), ("shifts", 0.25, shifts), ("days", dated, days), ("except_days", 0.1, days)]:
+    for key, chance, names in [
+        ("who", 0.3, people),
+        ("shifts", 0.25, shifts),
+        ("days", dated, days),
+        ("except_days", 0.1, days),
+    ]:
         if rng.random() < chance:
             rule[key] = some(names)
     if rng.random() > must_chance:

@@ -103,7 +103,11 @@ def test_an_edit_has_the_effect_that_scoring_afresh_shows(seed):
         roster = roster - remove | add
 
         assert effect.score_change == after.score - before.score
-        assert Counter(b.text for b in before.breaches + effect.added) == Counter(b.text for b in after.breaches + effect.removed)
+        assert Counter(b.text for b in before.breaches + effect.added) == Counter(
+            b.text for b in after.breaches + effect.removed
+        )
         if before.valid or after.valid:
             assert effect.breaks_must == (not after.valid)
-        assert sorted(b.text for b in held.breaches_of("e1")) == sorted(b.text for b in after.breaches if "e1" in b.employees)
+        assert sorted(b.text for b in held.breaches_of("e1")) == sorted(
+            b.text for b in after.breaches if "e1" in b.employees
+        )

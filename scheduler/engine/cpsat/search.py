@@ -45,13 +45,14 @@ def search(
     hint: Roster | None = None,
     hold: Collection[tuple[int, int]] = (),
     lower_bound: int = 0,
+    local_search: bool = False,
     on_roster: Callable[[Roster], None] | None = None,
     on_bound: Callable[[int], None] | None = None,
 ) -> Answer:
     """The best roster that CP-SAT finds within the budget, and within `work_limit` of its deterministic seconds.
 
     `hold` is a set of (person, day) to keep as in `hint`. The search ends at a roster that meets `lower_bound`.
-    The callbacks run in the calling thread.
+    `local_search` proves next to nothing, but finds a first roster for a ward many times sooner. The callbacks run in the calling thread.
     """
     sat = cp_model.CpModel()
     variables = Variables(sat, model, hint, hold)
@@ -59,9 +60,14 @@ def search(
         return Answer("unknown", bound=lower_bound)
     if hint is not None:
         variables.add_hint(hint)
-        _complete_hint(sat, budget.part(0.3))
+        if not local_search:
+            _complete_hint(sat, budget.part(0.3))
 
     solver = _solver(budget, threads, seed)
+    if local_search:
+        solver.parameters.use_ls_only = True
+        solver.parameters.cp_model_presolve = False
+        solver.parameters.symmetry_level = 0
     if work_limit is not None:
         solver.parameters.max_deterministic_time = work_limit
     listener = Listener(lower_bound, keep_solutions=on_roster is not None)

@@ -6,12 +6,11 @@ from scheduler.engine.budget import Budget
 from scheduler.engine.explain.changes import apply_changes
 from scheduler.engine.explain.closest import Search
 from scheduler.engine.explain.locating import count_clash
-from scheduler.engine.explain.probing import cell_count, musts_of
+from scheduler.engine.explain.probing import SMALL_CELLS, cell_count, musts_of
 from scheduler.engine.model import Model, Roster, compile_problem
 from scheduler.engine.result import Change
 from scheduler.engine.scoring.judge import Judge
 
-REPAIR_FROM_CELLS = 2_000
 REPAIR_DAYS_EITHER_SIDE = 2
 
 
@@ -45,11 +44,11 @@ class FixChecker:
         if count_clash(model):
             self.was_disproved = True
             return None
-        roster = (
-            self._repaired(model, hint, budget.part(0.5)) if hint and cell_count(model) > REPAIR_FROM_CELLS else None
-        )
+        roster = None
+        if hint is not None and cell_count(model) > SMALL_CELLS:
+            roster = self._repaired(model, hint, budget.part(0.6))
         if roster is None:
-            answer = self._search(model, budget, None)
+            answer = self._search(model, budget, hint)
             roster, self.was_disproved = answer.roster, answer.status == "infeasible"
         return roster if roster is not None and judge.score(roster) is not None else None
 
@@ -68,4 +67,4 @@ class FixChecker:
         reach = range(-REPAIR_DAYS_EITHER_SIDE, REPAIR_DAYS_EITHER_SIDE + 1)
         held_days = set(model.calendar.period) - {day + offset for day in days for offset in reach}
         hold = {(person, day) for person in model.people if person not in people for day in held_days}
-        return search(model, budget, threads=self._threads, hint=hint, hold=hold).roster
+        return search(model, budget, threads=self._threads, hint=hint, hold=hold, local_search=True).roster

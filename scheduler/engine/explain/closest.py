@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from scheduler.engine.budget import Budget
-from scheduler.engine.explain.probing import cell_count
+from scheduler.engine.explain.locating import count_clash
+from scheduler.engine.explain.probing import SMALL_CELLS, cell_count
 from scheduler.engine.model import Model, Roster
 from scheduler.engine.primitives import CellPrice, Charge, HeadCount, Primitive, Run, Tally
 from scheduler.engine.scoring.judge import Judge
@@ -15,7 +16,6 @@ if TYPE_CHECKING:
 
 Search = Callable[[Model, Budget, Roster | None], "Answer"]
 
-ALL_ELASTIC_UP_TO_CELLS = 1_000
 HEAVIEST_WEIGHT = 10**11
 
 
@@ -28,11 +28,20 @@ class ClosestSearch:
         self.roster: Roster | None = None
 
     def find(self, budget: Budget) -> None:
-        """Wishes are left out at first. A large problem bends only cover and the clashing rules, if that is enough."""
+        """Wishes are left out at first. As few rules are bent as will do, which is far quicker."""
         model = self._model
-        for bend_all in (False, True) if cell_count(model) > ALL_ELASTIC_UP_TO_CELLS else (True,):
-            self._elastic = self._bent(bend_all)
-            answer = self._search(model.with_primitives(self._elastic), budget, None)
+        covers = {link.rule for link in model.links if isinstance(link, HeadCount) and link.low}
+        cover_clashes = not covers.isdisjoint(self._clashing)
+        attempts: list[tuple[bool, Collection[int]]] = [(True, ())] if cover_clashes else []
+        if cell_count(model) > SMALL_CELLS:
+            attempts += [(bend_cover, self._clashing) for bend_cover in dict.fromkeys([cover_clashes, True])]
+        attempts.append((True, range(len(model.problem.rules))))
+        for bend_cover, rules in attempts:
+            self._elastic = self._bent(bend_cover, rules)
+            bent = model.with_primitives(self._elastic)
+            if count_clash(bent):
+                continue
+            answer = self._search(bent, budget, None)
             self.roster = answer.roster
             if answer.status != "infeasible":
                 return
@@ -44,7 +53,7 @@ class ClosestSearch:
         if self.roster is None or not wishes or budget.spent:
             return
         scale = (Judge(model.with_primitives(wishes)).score(self.roster) or 0) + 1
-        if scale * max((must.weight or 1 for must in self._elastic), default=1) > HEAVIEST_WEIGHT:
+        if scale == 1 or scale * max((must.weight or 1 for must in self._elastic), default=1) > HEAVIEST_WEIGHT:
             return
         scaled = [replace(must, weight=must.weight * scale) if must.weight else must for must in self._elastic]
         both = model.with_primitives(scaled + wishes)
@@ -52,18 +61,18 @@ class ClosestSearch:
         if found and (score := judge.score(found)) is not None and score < (judge.score(self.roster) or 0):
             self.roster = found
 
-    def _bent(self, bend_all: bool) -> list[Primitive]:
+    def _bent(self, bend_cover: bool, rules: Collection[int]) -> list[Primitive]:
         musts = [primitive for primitive in self._model.primitives if primitive.weight is None]
         counts = [must for must in musts if isinstance(must, HeadCount)]
         above_cover = 1 + min(1_000, sum(count.low * len(count.days) * count.shifts.bit_count() for count in counts))
         bent: list[Primitive] = []
         for must in musts:
-            if isinstance(must, HeadCount) and must.low and must.rule >= 0:
+            if isinstance(must, HeadCount) and must.low and must.rule >= 0 and bend_cover:
                 bent.append(replace(must, weight=1, high=None))
                 if must.high is None:
                     continue
                 must = replace(must, low=0)
-            if must.rule >= 0 and (bend_all or must.rule in self._clashing):
+            if must.rule in rules:
                 bent += _priced(must, above_cover)
             else:
                 bent.append(must)

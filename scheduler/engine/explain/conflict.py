@@ -8,6 +8,7 @@ from scheduler.engine.context import Context
 from scheduler.engine.explain.counting import must_shortages
 from scheduler.engine.explain.probing import is_impossible, musts_of, smallest_clash
 from scheduler.engine.explain.regions import Region, days_of
+from scheduler.engine.explain.shortage import Shortage
 from scheduler.engine.model import Model, compile_rules
 from scheduler.engine.names import Names
 from scheduler.engine.primitives import (
@@ -23,6 +24,7 @@ from scheduler.engine.primitives import (
 )
 from scheduler.engine.result import ConflictItem
 from scheduler.engine.rules.base import Stage
+from scheduler.engine.rules.leave import Leave
 from scheduler.engine.translation import _
 
 PART_FOR_A_PROBE = 0.25
@@ -43,9 +45,11 @@ class Conflict:
         self.rules = self._rules_in(region, self._musts)
 
     def narrow(self, budget: Budget) -> None:
-        if self.region.people is None or len(self.region.people) > 1:
+        if self._shortage(self.musts()):
+            self._narrow_rules(budget.part(0.5), by_counting=True)
+        else:
             self._narrow_days(budget.part(0.3))
-        self._narrow_rules(budget.part(0.7))
+        self._narrow_rules(budget.part(0.6))
         self._confirm(budget.part(0.8))
         self._narrow_people(budget.part(0.5))
         self._narrow_days(budget)
@@ -56,6 +60,10 @@ class Conflict:
 
     def _rules_in(self, region: Region, rules: Iterable[int]) -> list[int]:
         return sorted({must.rule for must in self.musts(rules, region)})
+
+    def _shortage(self, musts: list[Primitive], names: Names | None = None) -> Shortage | None:
+        always = [primitive for primitive in self.model.primitives if primitive.rule < 0]
+        return next(must_shortages(self.model.with_primitives(always + musts), names or Names()), None)
 
     def _clashes(self, musts: list[Primitive], budget: Budget) -> bool:
         return bool(is_impossible(self.model, musts, budget.part(PART_FOR_A_PROBE), self._threads))
@@ -81,7 +89,7 @@ class Conflict:
         others = sorted(people_of(musts) - pools)
         self.region = self.region._replace(people=frozenset(pools.union(others and smallest_clash(others, clashes))))
 
-    def _narrow_rules(self, budget: Budget) -> None:
+    def _narrow_rules(self, budget: Budget, by_counting: bool = False) -> None:
         # Early rules are favoured. Cover and plain days off make the clashes that are easiest to follow.
         def complexity(rule: int) -> int:
             order = {HeadCount: 0, CellPrice: 1, Tally: 2, BarredPair: 3}
@@ -90,7 +98,10 @@ class Conflict:
         inside = {rule: self.musts([rule]) for rule in sorted(self.rules, key=complexity)}
 
         def clashes(rules: list[int]) -> bool:
-            return self._clashes([must for rule in rules for must in inside[rule]], budget)
+            if budget.spent:
+                return False
+            musts = [must for rule in rules for must in inside[rule]]
+            return self._shortage(musts) is not None if by_counting else self._clashes(musts, budget)
 
         self.rules = sorted(smallest_clash([rule for rule, musts in inside.items() if musts], clashes))
 
@@ -100,19 +111,21 @@ class Conflict:
         They are compiled afresh, because dropped leave takes its paid hours with it, and dropped cover moves shares.
         """
         before = self.rules
-        if self._depends_on_others(self.rules) and self._impossible_alone(self.rules, budget) is False:
-            rules = self.model.problem.rules
+        rules = self.model.problem.rules
+        has_shares = any(rules[rule].stage == Stage.SHARES for rule in before)
+        has_leave = any(isinstance(rule, Leave) for rule in rules)
+        if (has_shares or has_leave) and self._impossible_alone(before, budget, self.region) is False:
             shaping = [rule for rule in self._musts if rule not in before]
             shaping.sort(key=lambda rule: rules[rule].stage != Stage.CALENDAR)
-            extra = smallest_clash(shaping, lambda more: bool(self._impossible_alone(before + more, budget)))
-            if not self._impossible_alone(before + extra, budget):
+            extra = smallest_clash(shaping, lambda more: bool(self._impossible_alone(before + more, budget, Region())))
+            if not self._impossible_alone(before + extra, budget, Region()):
                 return
             self.rules = sorted(before + extra)
         unchecked, self.is_minimal = list(self.rules), True
         while unchecked:
             rule = unchecked.pop()
             others = [other for other in self.rules if other != rule]
-            needless = self._impossible_alone(others, budget)
+            needless = self._impossible_alone(others, budget, Region(), unlikely=True)
             if needless:
                 self.rules, self.region = others, Region()
                 unchecked = list(others) if self._depends_on_others(others) else unchecked
@@ -122,19 +135,21 @@ class Conflict:
     def _depends_on_others(self, rules: list[int]) -> bool:
         return any(isinstance(must, Tally | Run) for rule in rules for must in self._musts[rule])
 
-    def _impossible_alone(self, rules: list[int], budget: Budget) -> bool | None:
+    def _impossible_alone(
+        self, rules: list[int], budget: Budget, region: Region, unlikely: bool = False
+    ) -> bool | None:
         if budget.spent:
             return None
         model, problem = self.model, self.model.problem
         if not self._depends_on_others(rules):
-            return is_impossible(model, self.musts(rules, Region()), budget.part(0.5), self._threads)
+            return is_impossible(model, self.musts(rules, region), budget.part(0.5), self._threads, unlikely)
         context = Context(problem)
         context.open = list(model.open)
         wishes = [index for index, rule in enumerate(problem.rules) if rule.weight is not None]
         if all(problem.rules[rule].stage != Stage.SHARES for rule in rules):
             wishes = [index for index in wishes if problem.rules[index].stage == Stage.CALENDAR]
         alone = compile_rules(context, sorted(rules + wishes))
-        return is_impossible(alone, musts_of(alone), budget.part(0.5), self._threads)
+        return is_impossible(alone, region.restrict(musts_of(alone)), budget.part(0.5), self._threads, unlikely)
 
     def items(self, names: Names) -> list[ConflictItem]:
         problem, items = self.model.problem, []
@@ -153,8 +168,7 @@ class Conflict:
 
     def reason(self, names: Names) -> str | None:
         """The arithmetic, if counting can show the clash; otherwise whom and when it concerns."""
-        always = [primitive for primitive in self.model.primitives if primitive.rule < 0]
-        if shortage := next(must_shortages(self.model.with_primitives(always + self.musts()), names), None):
+        if shortage := self._shortage(self.musts(), names):
             return shortage.text
         if not self.region.days:
             return None

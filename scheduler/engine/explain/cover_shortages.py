@@ -110,10 +110,9 @@ class CoverShortages:
                 self._reported.update(days)
                 able = [p for p in pool if any(self._model.allowed[p][day] & wanted[day] for day in days)]
                 counts = [count for day in days for count in asking[day]]
-                text = self._sentence(
-                    days, shifts, need, capacity, "" if example is None else self._sort_of_people(example)
-                )
-                yield Shortage(text, counts, days, reduce(or_, wanted[days.start : days.stop]), pool, able)
+                asked = reduce(or_, wanted[days.start : days.stop])
+                sort = "" if example is None else self._sort_of_people(example)
+                yield Shortage(self._sentence(days, asked, need, capacity, sort), counts, days, asked, pool, able)
 
     def _sentence(self, days: range, shifts: int, need: int, capacity: Capacity, sort: str) -> str:
         most, heads = capacity.most(days)

@@ -7,11 +7,11 @@ from typing import TypeVar
 from scheduler.engine.budget import Budget
 from scheduler.engine.explain.regions import Region, days_of
 from scheduler.engine.model import Model
-from scheduler.engine.primitives import Primitive, people_of
+from scheduler.engine.primitives import Link, Primitive, people_of
 
 Item = TypeVar("Item")
 
-ONE_THREAD_UP_TO_CELLS = 2_000
+SMALL_CELLS = 1_000
 
 
 def musts_of(model: Model) -> list[Primitive]:
@@ -22,20 +22,35 @@ def cell_count(model: Model) -> int:
     return len(model.people) * sum(shifts.bit_count() for shifts in model.open)
 
 
-def is_impossible(model: Model, musts: Sequence[Primitive], budget: Budget, threads: int) -> bool | None:
-    """Whether these musts clash, given what is always true in `model`. None if the budget ran out first."""
+def is_impossible(
+    model: Model, musts: Sequence[Primitive], budget: Budget, threads: int, unlikely: bool = False
+) -> bool | None:
+    """Whether these musts clash, given what is always true in `model`. None if the budget ran out first.
+
+    If a clash is `unlikely`, the first attempt is one that can only find a roster.
+    """
     from scheduler.engine.cpsat import search
 
     if budget.spent:
         return None
-    rules = [must for must in musts if must.rule >= 0]
+    part = _part(model, [must for must in musts if must.rule >= 0])
+    is_small = len(people_of(part.primitives)) * sum(shifts.bit_count() for shifts in part.open) <= SMALL_CELLS
+    if unlikely and not is_small and search(part, budget.part(0.6), threads=threads, local_search=True).roster:
+        return False
+    status = search(part, budget, threads=1 if is_small else threads).status
+    return None if status == "unknown" else status == "infeasible"
+
+
+def _part(model: Model, rules: list[Primitive]) -> Model:
+    """A model of only the days and people that the rules name. If nothing ties rows, one of each sort will do."""
+    if not any(isinstance(rule, Link) for rule in rules):
+        whole = model.with_primitives([*rules, *(primitive for primitive in model.primitives if primitive.rule < 0)])
+        sorts = {(*whole.row_primitives[person], *model.history[person]): person for person in people_of(rules)}
+        rules = Region(people=frozenset(sorts.values())).restrict(rules)
     region = Region(frozenset().union(*map(days_of, rules)), frozenset(people_of(rules)))
     always = region.restrict(primitive for primitive in model.primitives if primitive.rule < 0)
     open_shifts = [shifts if day in (region.days or ()) else 0 for day, shifts in enumerate(model.open)]
-    part = replace(model.with_primitives(always + rules), open=open_shifts)
-    cells = len(region.people or ()) * sum(shifts.bit_count() for shifts in open_shifts)
-    status = search(part, budget, threads=1 if cells <= ONE_THREAD_UP_TO_CELLS else threads).status
-    return None if status == "unknown" else status == "infeasible"
+    return replace(model.with_primitives(always + rules), open=open_shifts)
 
 
 def smallest_clash(items: Sequence[Item], clashes: Callable[[list[Item]], bool]) -> list[Item]:

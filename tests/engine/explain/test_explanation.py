@@ -1,0 +1,111 @@
+import json
+
+import pytest
+
+from benchmarks.clashes import planted_clashes
+from scheduler.engine import Hire, LiftDays, LowerCover, MakeWish, parse_problem, solve
+from scheduler.engine.budget import Budget
+from scheduler.engine.explain import explain, find_clash
+from scheduler.engine.explain.conflict import Conflict
+from scheduler.engine.model import compile_problem
+from tests.engine.examples import OPEN, PEOPLE, WORKPLACES, march, week
+
+EARLIES = {"id": "earlies", "kind": "cover", "shifts": ["E"], "min": 1, "max": 1}
+
+
+def changes(result):
+    return [change for fix in result.fixes for change in fix.changes]
+
+
+def test_a_conflict_is_narrowed_to_its_people_and_dates():
+    late = {"id": "late", "kind": "on", "who": ["b"], "days": ["wed"], "shifts": ["L"]}
+    early = {"id": "early", "kind": "on", "who": ["b", "c"], "days": ["mon", "thu"], "shifts": ["E"]}
+
+    result = solve(week(OPEN, {"id": "rest", "kind": "rest", "hours": 11}, late, early, {"kind": "whole_weekend"}))
+
+    assert [(item.rule, item.employees, item.dates) for item in result.conflict] == [
+        ("rest", ["b"], [march(3), march(4)]),
+        ("late", ["b"], [march(3)]),
+        ("early", ["b"], [march(4)]),
+    ]
+    assert result.reason == "The clash concerns Ben on Wednesday 3 March and Thursday 4 March."
+    assert LiftDays(rule="early", employee="b", dates=[march(4)]) in changes(result)
+    assert "rest" not in [breach.rule for breach in result.closest.breaches]
+
+
+def test_each_sort_of_fix_is_offered_with_its_change():
+    off = {"id": "off", "kind": "off", "who": ["a"], "days": ["2027-03-02"]}
+
+    result = solve(week(EARLIES | {"days": ["tue", "wed"]}, OPEN | {"days": ["thu"]}, off, employees=PEOPLE[:1]))
+
+    assert changes(result) == [
+        LowerCover(rule="earlies", dates=[march(2)], shift="E", min=0),
+        LiftDays(rule="off", employee="a", dates=[march(2)], move_to=changes(result)[1].move_to),
+        Hire(people=1),
+        MakeWish(rule="earlies", weight=100),
+        MakeWish(rule="off", weight=100),
+    ]
+    assert changes(result)[1].move_to in (march(4), None)
+    assert ["more_people" in fix for fix in json.loads(result.model_dump_json())["fixes"]].count(True) == 1
+
+
+def test_a_missing_senior_needs_a_senior_and_not_just_anyone():
+    result = solve(week(EARLIES | {"who": ["senior"]}, {"kind": "leave", "who": ["a"], "days": ["mon"]}))
+
+    assert Hire(people=1, groups=["senior"]) in changes(result)
+    assert not any(fix.more_people for fix in result.fixes)
+
+
+def test_the_closest_roster_gives_up_cover_before_leave_and_still_meets_wishes():
+    leave = {"kind": "leave", "days": ["mon", "tue", "wed"]}
+    wish = {"kind": "on", "who": ["c"], "days": ["thu", "fri", "sat", "sun"], "weight": 500}
+
+    closest = solve(week(EARLIES, leave, wish)).closest
+
+    assert [(breach.unfilled, breach.dates) for breach in closest.breaches] == [
+        (True, [march(day)]) for day in (1, 2, 3)
+    ]
+
+
+def test_two_clashes_get_one_fix_that_ends_both():
+    pins = [{"id": f"pin-{who}", "kind": "on", "who": [who], "days": ["mon"]} for who in "ab"]
+    leaves = [{"kind": "leave", "who": [who], "days": ["mon"]} for who in "ab"]
+
+    [fix] = solve(week(OPEN, *pins, *leaves)).fixes
+
+    assert [change.rule for change in fix.changes] == ["pin-a", "pin-b"]
+
+
+def test_paid_leave_is_not_blamed_on_the_contract_that_it_helps_to_meet():
+    contract = {"kind": "count", "of": "hours", "per": "week", "min": 16, "who": ["a"]}
+    leave = {"kind": "leave", "who": ["a"], "days": ["mon", "tue"], "hours": 8}
+    too_many = EARLIES | {"days": ["sun"], "min": 4, "max": 4}
+
+    assert [item.rule for item in solve(week(contract, leave, too_many)).conflict] == ["earlies"]
+
+
+def test_without_time_the_conflict_is_true_but_not_called_smallest():
+    model = compile_problem(week(EARLIES, {"id": "away", "kind": "off"}, {"kind": "rest", "hours": 11}))
+
+    explanation = explain(model, Budget.of(0))
+
+    assert {"earlies", "away"} <= {item.rule for item in explanation.conflict}
+    assert (explanation.conflict_is_minimal, explanation.fixes, explanation.closest) == (False, [], None)
+
+
+def planted(name):
+    ward = json.loads((WORKPLACES / f"{name}.json").read_text(encoding="utf-8"))
+    return [pytest.param(ward, rules, id=f"{name}-{clash}") for clash, rules in planted_clashes(ward).items()]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("ward", "rules"), planted("ward-30") + planted("ward-100"))
+def test_a_clash_planted_in_a_ward_is_named(ward, rules):
+    problem = parse_problem(ward | {"rules": ward["rules"] + rules})
+    model = compile_problem(problem)
+
+    conflict = Conflict(model, find_clash(model, Budget.of(120)), threads=1)
+    conflict.narrow(Budget.of(120))
+
+    assert conflict.is_minimal
+    assert {rule["id"] for rule in rules} <= set(map(problem.rule_id, conflict.rules))

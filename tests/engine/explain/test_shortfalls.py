@@ -1,0 +1,68 @@
+import pytest
+
+from scheduler.engine import shortfalls
+from scheduler.formats.problems import load_problem
+from tests.engine.examples import CASES, OPEN, PEOPLE, WORKPLACES, march, week
+
+ONE_A_DAY = {"kind": "count", "of": "shifts", "per": "day", "max": 1}
+TUESDAY_NIGHT = {"kind": "cover", "days": ["tue"], "shifts": ["N"]}
+
+
+@pytest.mark.parametrize(
+    ("rules", "text"),
+    [
+        (
+            [TUESDAY_NIGHT | {"min": 2, "who": ["senior"]}],
+            "Tuesday 2 March, Night needs 2 people from senior staff. Only Amira can work it.",
+        ),
+        (
+            [TUESDAY_NIGHT | {"min": 1, "role": "lead"}, {"kind": "leave", "who": ["a"]}],
+            "Tuesday 2 March, Night needs 1 person as lead. Nobody can work it.",
+        ),
+        (
+            [TUESDAY_NIGHT | {"min": 2}, TUESDAY_NIGHT | {"max": 1}],
+            "Tuesday 2 March, Night needs 2 people. Another rule allows 1 at most.",
+        ),
+        (
+            [{"kind": "cover", "days": ["fri"], "min": 2}, ONE_A_DAY],
+            "Friday 5 March needs 6 different people. You have 3.",
+        ),
+        (
+            [{"kind": "cover", "shifts": ["N"], "min": 1}, {"kind": "count", "of": "hours", "per": "week", "max": 20}],
+            "Monday 1 March to Sunday 7 March: 7 places on Night need someone, and the rules let people fill 6 at most.",
+        ),
+        (
+            [
+                OPEN | {"days": ["mon", "tue"]},
+                ONE_A_DAY,
+                ONE_A_DAY | {"of": "days", "per": "week", "min": 3, "max": 5, "who": ["b"]},
+            ],
+            "Ben must work at least 3 days from Monday 1 March to Sunday 7 March, but the days open to them give 2 days at most.",
+        ),
+        (
+            [OPEN, {"kind": "on", "who": ["a"], "days": ["mon"], "shifts": ["E"]}, {"kind": "off", "shifts": ["E"]}],
+            "Amira must work Early on Monday 1 March, but is not available for it.",
+        ),
+    ],
+)
+def test_counting_finds(rules, text):
+    assert [(shortfall.text, shortfall.must) for shortfall in shortfalls(week(*rules))] == [(text, True)]
+
+
+def test_the_papers_row_4_is_short_of_people():
+    assert shortfalls(load_problem(CASES / "paper-table-04.json"))[0].text == (
+        "Monday 1 March and Tuesday 2 March need 18 different people, because nobody works two days in a row. "
+        "You have 15."
+    )
+
+
+def test_wished_cover_is_a_shortfall_but_not_a_must():
+    [shortfall] = shortfalls(week(TUESDAY_NIGHT | {"id": "nights", "min": 2, "weight": 5}, employees=PEOPLE[:1]))
+
+    assert not shortfall.must
+    assert (shortfall.rules, shortfall.employees) == (["nights"], ["a"])
+    assert (shortfall.dates, shortfall.shifts) == ([march(2)], ["N"])
+
+
+def test_a_ward_with_a_perfect_roster_has_none():
+    assert shortfalls(load_problem(WORKPLACES / "ward-100.json")) == []
