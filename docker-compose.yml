@@ -15,6 +15,8 @@ x-app: &app
     ETP_ALLOWED_HOSTS: web
     EMAIL_URL: ${EMAIL_URL:-}
     ETP_MAIL_FROM: ${ETP_MAIL_FROM:-}
+    ETP_RUN_MEMORY_MB: ${ETP_RUN_MEMORY_MB:-}
+    ETP_RUN_THREADS: ${ETP_RUN_THREADS:-}
   volumes:
     - data:/data
 

@@ -8,8 +8,8 @@ import environ
 from csp.constants import NONE, SELF
 from platformdirs import user_data_path
 
+from etpweb.environment import database_settings, mail_settings, number
 from etpweb.secret import stored_secret
-from etpweb.services import database_settings, mail_settings
 from scheduler.engine.limits import FILE_BYTES
 
 django_stubs_ext.monkeypatch()
@@ -40,11 +40,11 @@ SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
 SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
 REDIS_URL = env.str("REDIS_URL", "")
-RUN_MEMORY_MB = env.int("ETP_RUN_MEMORY_MB", 4096)
+RUN_MEMORY_MB = int(number("ETP_RUN_MEMORY_MB", 4096))
 # None uses every core that the worker may use.
-RUN_THREADS = env.int("ETP_RUN_THREADS", 0) or None
+RUN_THREADS = int(number("ETP_RUN_THREADS", 0)) or None
 # Seconds of silence after which a worker counts as dead.
-WORKER_TIMEOUT = env.float("ETP_WORKER_TIMEOUT", 30)
+WORKER_TIMEOUT = number("ETP_WORKER_TIMEOUT", 30)
 
 mail_server = mail_settings(env.str("EMAIL_URL", ""))
 globals().update(mail_server)

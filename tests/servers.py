@@ -93,7 +93,9 @@ class Servers(ExitStack):
         super().__init__()
         self.folder, self.data = folder, folder / "data"
         self.data.mkdir(exist_ok=True)
-        (self.data / "kernels").symlink_to(kernel_folder().parent)  # or every installation would compile its own
+        # Otherwise every installation would compile its own. Windows may not allow the link.
+        with suppress(OSError):
+            (self.data / "kernels").symlink_to(kernel_folder().parent)
         self.environment = {name: value for name, value in os.environ.items() if not name.startswith(SETTINGS)}
         self.environment |= {"ETP_DATA_DIR": str(self.data), "ETP_DEMO_PASSWORD": DEMO_PASSWORD}
 

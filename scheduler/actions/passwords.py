@@ -14,7 +14,7 @@ from scheduler.models.accounts import normal_email
 
 
 class ResetTokens(PasswordResetTokenGenerator):
-    def _make_hash_value(self, user: User, timestamp: int) -> str:  # type: ignore[override]
+    def _make_hash_value(self, user: User, timestamp: int) -> str:
         """A link ends when its account's memberships change, or an admin could keep one to enter another workplace."""
         with scopes_disabled():
             memberships = list(Membership.objects.filter(user=user).order_by("pk").values_list("pk", "access"))

@@ -1,6 +1,6 @@
 from datetime import date
 from decimal import Decimal
-from typing import ClassVar, Self
+from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
 from zoneinfo import ZoneInfo
 
 from django.db import models
@@ -47,12 +47,25 @@ class Organization(models.Model):
         return timezone.localdate(timezone=self.zone)
 
 
+Row = TypeVar("Row", bound=models.Model)
+
+# django-scopes makes its manager's class inside a function, where mypy cannot find it.
+if TYPE_CHECKING:
+    Scoped = models.Manager
+else:
+    Scoped = type(ScopedManager(organization="organization"))
+
+
+class OwnedManager(Scoped[Row]):
+    pass
+
+
 class Owned(models.Model):
     """A row of one organisation. `objects` sees the active scope's rows alone, and refuses to run without a scope."""
 
     organization = models.ForeignKey(Organization, models.CASCADE, related_name="+", editable=False)
 
-    objects: ClassVar[models.Manager[Self]] = ScopedManager(organization="organization")
+    objects: ClassVar[OwnedManager[Self]] = OwnedManager()
 
     class Meta:
         abstract = True

@@ -88,6 +88,7 @@ def test_behind_a_tls_proxy(servers):
         ({"DATABASE_URL": "mysql://etp:hush@127.0.0.1:{port}/etp"}, "DATABASE_URL"),
         ({"DATABASE_URL": "hush"}, "DATABASE_URL"),
         ({"EMAIL_URL": "hush"}, "EMAIL_URL"),
+        ({"ETP_RUN_MEMORY_MB": "4G"}, "ETP_RUN_MEMORY_MB"),
         ({"ETP_URL": "example.org"}, "ETP_URL"),
         ({"ETP_DATA_DIR": __file__}, "ETP_DATA_DIR"),
     ],

@@ -48,7 +48,6 @@ def test_its_problem_file_gives_its_roster_the_same_score(release):
 @pytest.mark.slow
 @every_release
 def test_its_database_opens(servers, release):
-    servers.data.mkdir()
     (servers.data / "etp.sqlite3").write_bytes(gzip.decompress((release / "etp.sqlite3.gz").read_bytes()))
     assert servers.etp("migrate").returncode == 0
     assert_whole(servers, release)

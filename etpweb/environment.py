@@ -1,5 +1,7 @@
-"""From the address of a service to Django's settings for it. No error quotes an address, which may hold a password."""
+"""From environment variables to settings. No error quotes an address, which may hold a password."""
 
+import os
+import re
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,13 @@ SQLITE = {
     "transaction_mode": "IMMEDIATE",
     "timeout": 20,
 }
+
+
+def number(name: str, default: float) -> float:
+    text = os.environ.get(name, "").strip() or str(default)
+    if not re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", text):
+        raise ImproperlyConfigured(f"{name} must be a plain number, such as {default}")
+    return float(text)
 
 
 def database_settings(url: str, default_file: Path) -> dict[str, Any]:
