@@ -10,11 +10,15 @@ from scheduler.engine.translation import _
 
 
 def read_etp1(text: str) -> Problem:
+    return parse_problem(read_json(text))
+
+
+def read_json(text: str) -> Any:
     # A few megabytes of brackets and commas would otherwise become gigabytes of objects.
     if text.count(",") + text.count("[") > limits.FILE_VALUES:
         raise InputError(_("The limit is {limit:,} values in a file.").format(limit=limits.FILE_VALUES))
     try:
-        data = json.loads(text, object_pairs_hook=_object)
+        return json.loads(text, object_pairs_hook=_object)
     except json.JSONDecodeError as error:
         place = _("line {line}, column {column}").format(line=error.lineno, column=error.colno)
         raise InputError(_("This is not valid JSON: {reason}.").format(reason=error.msg), place) from None
@@ -22,7 +26,6 @@ def read_etp1(text: str) -> Problem:
         raise InputError(_("Lists or objects are nested too deeply.")) from None
     except ValueError:
         raise InputError(_("A number has too many digits.")) from None
-    return parse_problem(data)
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -14,10 +14,12 @@ from scheduler.models.rotation import Crew, Rotation, RotationShift
 from scheduler.models.rule import Rule
 from scheduler.models.run import Run, RunData, Worker
 from scheduler.models.shift import Shift
+from scheduler.models.token import ApiToken
 from scheduler.models.wish_round import WishRound
 
 __all__ = [
     "Access",
+    "ApiToken",
     "Assignment",
     "Attempt",
     "CellMark",

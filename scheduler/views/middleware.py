@@ -3,7 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
@@ -21,6 +21,8 @@ def from_script(request: HttpRequest) -> bool:
 
 
 def refuse(request: HttpRequest, reason: str, status: int) -> HttpResponse:
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"detail": reason}, status=status)
     if from_script(request):
         return HttpResponse(reason, PLAIN_TEXT, status=status)
     return render(request, "layout/refusal.html", {"reason": reason}, status=status)

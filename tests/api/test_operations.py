@@ -1,0 +1,110 @@
+import json
+from pathlib import Path
+
+import pytest
+
+import etp
+from scheduler.actions.runs import run_now
+from scheduler.engine import parse_problem
+from scheduler.models import Event, Run
+from tests.runs import rows
+from tests.world import MONDAY, SUNDAY
+
+WEEK = {"start": str(MONDAY), "end": str(SUNDAY)}
+IN_WEEK = f"start={MONDAY}&end={SUNDAY}"
+CASES = Path(__file__).parents[1] / "data" / "cases"
+
+
+def finish(api, run):
+    api(f"get runs/{run['id']}/result", status=409)
+    run_now(Run.objects.get(pk=run["id"]))
+    assert api(f"get runs/{run['id']}")["status"] == "done"
+    return api(f"get runs/{run['id']}/result")
+
+
+def test_from_a_new_person_to_a_published_roster(world, api):
+    zoe = api("post people", {"name": "Zoë", "groups": ["Seniors"], "fte": 0.8, "hourly_cost": 21.1}, 201)
+    assert (zoe["groups"], zoe["fte"], zoe["hourly_cost"]) == (["Seniors"], 0.8, 21.1)
+    shift = api("post shifts", {"name": "Day", "start": "09:00", "end": "17:00"}, 201)
+    assert (shift["code"], shift["start"]) == ("D", "09:00")
+    rule = api("post rules", {"rule": {"kind": "cover", "who": ["Seniors"], "shifts": ["D"], "min": 1}}, 201)
+    assert "Day must have at least 1 person" in rule["sentence"]
+    assert finish(api, api("post runs", WEEK, 202))["status"] == "optimal"
+
+    assert api(f"get rosters/assignments?{IN_WEEK}&published=true")["count"] == 0
+    assert api("post publications", WEEK, 201)["number"] == 1
+    work = api(f"get rosters/assignments?{IN_WEEK}&published=true")["items"]
+    assert sum(one["employee"] == zoe["id"] for one in work) == 7
+    assert api(f"get rosters/check?{IN_WEEK}")["valid"]
+    assert etp.score(
+        parse_problem(api(f"get rosters/problem?{IN_WEEK}")), [etp.Assignment(**one) for one in work]
+    ).valid
+    assert api("get rosters")["items"] == [WEEK]
+    assert Event.objects.get(kind="publish").by == world.users["admin"]
+
+
+def test_a_change_leaves_alone_what_it_does_not_name(api):
+    person = api("post people", {"name": "Zoë", "email": "zoe@example.com", "roles": ["Cook"]}, 201)
+    changed = api(f"patch people/{person['id']}", {"name": "Zoë M"})
+    assert changed == person | {"name": "Zoë M"}
+    assert api(f"patch people/{person['id']}", {"archived": True})["archived"]
+    api(f"delete people/{person['id']}", status=204)
+    assert api("patch shifts/E", {"start": "07:00"})["end"] == "14:00"
+
+
+def test_a_rule_reads_back_as_it_can_be_written(api):
+    made = api("post rules", {"rule": {"kind": "rest", "hours": 11}, "enabled": False, "note": "Law"}, 201)
+    given = {key: made[key] for key in ("rule", "enabled", "note", "first_day", "last_day")}
+    assert api(f"put rules/{made['id']}", given) == made == api("get rules?kind=rest")["items"][0]
+    api(f"delete rules/{made['id']}", status=204)
+    assert api("get rules")["count"] == 0
+
+
+def test_an_edit_is_refused_if_the_day_has_changed(world, api):
+    cell = {"employee": world.people[0].key, "date": str(MONDAY), "shifts": [{"shift": "L"}], "expected": []}
+    assert api("patch rosters/assignments", {"cells": [cell]}) == {"changed": 1}
+    api("patch rosters/assignments", {"cells": [cell | {"shifts": [{"shift": "N"}]}]}, 409)
+    assert rows(world)[0] == "L------"
+
+
+def test_approved_time_off_becomes_leave(world, api):
+    asked = api("post requests", {"employee": world.people[0].key, **WEEK}, 201)
+    assert api("get requests?status=waiting")["items"] == [asked]
+    assert api(f"post requests/{asked['id']}/approve", {})["status"] == "approved"
+    assert api("get rules?kind=leave")["count"] == 1
+    api(f"post requests/{asked['id']}/decline", {}, 409)
+
+
+def test_a_problem_is_solved_as_it_stands_and_explained(api):
+    result = finish(api, api("post solve?time_limit=30", json.loads((CASES / "paper-example.json").read_text()), 202))
+    assert {item["rule"] for item in result["conflict"]} == {"cover", "e1-no-mornings", "e2-off-day-3"}
+
+
+def test_a_waiting_run_shows_its_place_and_can_be_stopped(api):
+    run = api("post solve", json.loads((CASES / "split-shift.json").read_text()), 202)
+    assert run["place_in_queue"] == 1
+    assert api(f"post runs/{run['id']}/stop", {})["outcome"] == "unknown"
+
+
+def test_lists_are_paged(api):
+    page = api("get people?limit=3&offset=3")
+    assert (page["count"], len(page["items"])) == (4, 1)
+    assert "limit" in api("get people?limit=5000", status=400)["detail"]
+
+
+@pytest.mark.parametrize(
+    ("operation", "body", "cause"),
+    [
+        ("post people", {"name": "Amira Haddad"}, "There is a Amira Haddad already"),
+        ("post people", {"name": "A", "grups": []}, "grups"),
+        ("post people", {"name": "A\0"}, "NUL"),
+        ("post people", "{", "not valid JSON"),
+        ("post people", "[" * 100_000, "nested too deeply"),
+        ("post rules", {"rule": {"kind": "cuver"}}, "'cover'"),
+        ("post runs", {"start": "2027-03-02", "end": "2027-03-01"}, "on or after"),
+        ("post solve", {**WEEK, "shifts": [], "employees": [], "rulez": []}, "'rules'"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_bad_input_is_named(api, operation, body, cause):
+    assert cause in api(operation, body, 400)["detail"]
