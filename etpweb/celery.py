@@ -1,9 +1,13 @@
 """What `celery -A etpweb worker` and `celery -A etpweb beat` load."""
 
+import logging
 import os
 from typing import Any
 
 from celery import signals
+from django.conf import settings
+
+from etpweb.logs import log_formatter
 
 # Celery sets Django up only if this is there when the app is made.
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "etpweb.settings")
@@ -11,6 +15,14 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "etpweb.settings")
 from scheduler.jobs import app
 
 __all__ = ["app"]
+
+
+@signals.after_setup_logger.connect
+@signals.after_setup_task_logger.connect
+def log_discreetly(logger: logging.Logger, **_details: Any) -> None:
+    """Celery puts its own handlers in the place of those in the settings."""
+    for handler in logger.handlers:
+        handler.setFormatter(log_formatter(debug=settings.DEBUG))
 
 
 @signals.worker_ready.connect

@@ -14,12 +14,19 @@ PATH_WITH_SECRET = re.compile(r"(?<!\S)/\S*[\w-]{20}\S*")
 ABOUT_THE_MACHINE = (OSError, OperationalError, InterfaceError, ImportError)
 
 
+def log_formatter(*, debug: bool) -> logging.Formatter:
+    return (logging.Formatter if debug else DiscreetFormatter)("%(asctime)s %(levelname)s %(name)s: %(message)s")
+
+
 class DiscreetFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         message = record.getMessage()
         request: Any = getattr(record, "request", None)
         if match := getattr(request, "resolver_match", None):
             message = message.replace(request.path, f"/{match.route}")
+        if record.exc_info and record.exc_info[1] is not None:
+            # Celery quotes the error in its message too.
+            message = message.replace(repr(record.exc_info[1]), type(record.exc_info[1]).__name__)
         record = copy(record)
         record.msg, record.args, record.exc_text = _masked(message), None, None
         return super().format(record)

@@ -4,6 +4,7 @@ import pytest
 from django.test import Client
 
 from etpweb.logs import DiscreetFormatter
+from scheduler.jobs import app
 from scheduler.views.accounts import links
 
 
@@ -43,3 +44,14 @@ def test_a_crash_gets_a_page_and_its_log_has_no_link_name_or_address(db, monkeyp
     log = DiscreetFormatter().format(next(record for record in caplog.records if record.levelno == logging.ERROR))
     assert all(part in log for part in ("/join/<slug:token>/", "in crash", "KeyError", "OSError: cannot reach"))
     assert not any(secret in log for secret in ("s3cret", name, address))
+
+
+@pytest.mark.logs_errors
+def test_a_failed_tasks_log_has_no_name_either(caplog):
+    @app.task(name="tests.fail")
+    def fail():
+        raise KeyError("amira".title())
+
+    fail.apply()
+    log = DiscreetFormatter().format(caplog.records[-1])
+    assert ("KeyError" in log, "Amira" in log) == (True, False)
