@@ -1,10 +1,11 @@
 """Making the draft, or a few cells, what employees see."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from functools import cache
 from itertools import islice
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 from django.db.models import Max
 from django.utils.translation import gettext as _
@@ -17,6 +18,9 @@ from scheduler.actions.refusal import Refusal
 from scheduler.actions.request_status import lapse_outdated
 from scheduler.dates import span_label
 from scheduler.models import Organization, Publication, PublishedShift, Shift, User
+
+# When a shift starts and ends on some day, and the minutes that it counts for.
+Timing = tuple[datetime | None, datetime | None, int]
 
 
 class Frozen(NamedTuple):
@@ -39,10 +43,21 @@ class Unpublished(NamedTuple):
         return bool(self.added or self.removed)
 
 
+def timing_of(shift: Shift, day: date, zone: ZoneInfo) -> Timing:
+    return *(shift.span_on(day, zone) or (None, None)), shift.minutes_on(day, zone)
+
+
+def published_timings(start: date, end: date) -> list[tuple[tuple[int, date], Timing]]:
+    """Each shift's id and day, with the times that employees were given for it."""
+    current = PublishedShift.current().filter(date__range=(start, end))
+    rows = current.values_list("shift_id", "date", "starts_at", "ends_at", "minutes").distinct()
+    return [((shift_id, day), (starts_at, ends_at, minutes)) for shift_id, day, starts_at, ends_at, minutes in rows]
+
+
 def unpublished(organization: Organization, start: date, end: date) -> Unpublished:
     """How the draft differs from what employees see."""
     current = PublishedShift.current().filter(date__range=(start, end))
-    return _compare(organization, current.values_list("pk", *Frozen._fields), draft_cells(start, end))
+    return _compare(organization, current.values_list("pk", *Frozen._fields), draft_cells(start, end), {})
 
 
 def publish(organization: Organization, start: date, end: date, *, by: User | None, note: str = "") -> Publication:
@@ -56,24 +71,26 @@ def publish(organization: Organization, start: date, end: date, *, by: User | No
 def publish_cells(
     organization: Organization, cells: Cells, *, by: User | None, note: str = "", quietly: bool = False
 ) -> Publication:
-    """Publish these cells alone, whatever the draft holds. Pass `quietly` if the people have been told already."""
+    """Publish these cells alone, whatever the draft holds. A shift keeps the times that it was published with. Pass `quietly` if the people have been told already."""
     with changing(organization, setup=False):
         check_known(cells)
         nearby = around(PublishedShift.current(), cells).values_list("pk", *Frozen._fields)
-        changes = _compare(organization, (row for row in nearby if row[1:3] in cells), cells)
         days = [cell.date for cell in cells]
+        known = dict(published_timings(min(days), max(days)))
+        changes = _compare(organization, (row for row in nearby if row[1:3] in cells), cells, known)
         publication = Publication(organization=organization, start=min(days), end=max(days), by=by, note=note)
         publication.partial = True
         return _store(publication, changes, quietly)
 
 
-def _compare(organization: Organization, published: Iterable[tuple], cells: Cells) -> Unpublished:
+def _compare(
+    organization: Organization, published: Iterable[tuple], cells: Cells, known: Mapping[tuple[int, date], Timing]
+) -> Unpublished:
     shifts, zone = Shift.objects.in_bulk(), organization.zone
 
     @cache
-    def times(shift_id: int, day: date) -> tuple[datetime | None, datetime | None, int]:
-        shift = shifts[shift_id]
-        return *(shift.span_on(day, zone) or (None, None)), shift.minutes_on(day, zone)
+    def times(shift_id: int, day: date) -> Timing:
+        return known.get((shift_id, day)) or timing_of(shifts[shift_id], day, zone)
 
     wanted = {
         Frozen(*cell, *place, *times(place.shift_id, cell.date)) for cell, places in cells.items() for place in places

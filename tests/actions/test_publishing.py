@@ -5,7 +5,7 @@ import pytest
 from scheduler.actions.cells import cells_of, published_cells
 from scheduler.actions.publishing import publish, publish_cells, unpublished
 from scheduler.actions.refusal import Refusal
-from scheduler.models import PublishedShift
+from scheduler.models import PublishedShift, Shift
 from tests.world import MONDAY, SUNDAY
 
 
@@ -56,3 +56,12 @@ def test_a_night_has_its_real_length_when_the_clocks_change(world, day, minutes)
     world.draft("N", start=day)
     publish(world.organization, day, day, by=None)
     assert PublishedShift.current().get().minutes == minutes
+
+
+def test_a_swap_does_not_publish_a_change_of_times(world):
+    world.draft("E")
+    publish(world.organization, MONDAY, SUNDAY, by=None)
+    starts_at = PublishedShift.current().get().starts_at
+    Shift.objects.filter(code="E").update(start=time(7))
+    publish_cells(world.organization, world.cells("-", "E"), by=None)
+    assert list(PublishedShift.current().values_list("employee", "starts_at")) == [(world.people[1].pk, starts_at)]

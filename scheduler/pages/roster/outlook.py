@@ -76,9 +76,11 @@ class Outlook:
     @cached_property
     def links(self) -> Mapping[str, str]:
         """The query of each neighbouring outlook."""
+        earlier = self.start - 7 * DAY if self.by_week else period_on(self.organization, self.start - DAY).start
         return {
+            "ahead": self.query(date=max(self.start, self.organization.today())),
             "same": self.query(),
-            "earlier": self.query(date=self.start - (7 if self.by_week else 1) * DAY),
+            "earlier": self.query(date=earlier),
             "later": self.query(date=self.end + DAY),
             "today": self.query(date=None),
             "week": self.query(span="week"),

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from django.db.models import Max, QuerySet
 
-from scheduler.actions.cells import Cells, cells_of, difference
-from scheduler.models import Organization, Publication, PublishedShift, Shift
+from scheduler.actions.cells import Cells, difference, published_cells
+from scheduler.actions.publishing import published_timings, timing_of
+from scheduler.models import Organization, Publication, Shift
 
 
 class Standing(NamedTuple):
@@ -28,13 +29,7 @@ def versions_between(start: date, end: date) -> QuerySet[Publication]:
 
 def standing_of(organization: Organization, start: date, end: date, draft: Cells) -> Standing:
     """What `publishing.unpublished` would find, at a fraction of the cost: times are read once for each shift."""
-    current = PublishedShift.current().filter(date__range=(start, end))
-    published, shifts, zone = cells_of(current), Shift.objects.in_bulk(), organization.zone
-    timings = current.values_list("shift_id", "date", "starts_at", "ends_at", "minutes").distinct()
-    is_retimed = any(
-        (starts_at, ends_at) != (shifts[pk].span_on(day, zone) or (None, None))
-        or minutes != shifts[pk].minutes_on(day, zone)
-        for pk, day, starts_at, ends_at, minutes in timings
-    )
+    published, shifts, zone = published_cells(start, end), Shift.objects.in_bulk(), organization.zone
+    is_retimed = any(timing != timing_of(shifts[pk], day, zone) for (pk, day), timing in published_timings(start, end))
     number = versions_between(start, end).aggregate(latest=Max("number"))["latest"]
     return Standing(number, published, difference(published, draft), is_retimed)

@@ -40,8 +40,14 @@ def _cover(board: Board) -> Tile:
     if count := verdict.unfilled:
         slots = dict.fromkeys((finding.dates[0], finding.shift_id) for finding in verdict.musts if finding.is_unfilled)
         where = [f"{day_label(day)} {board.palette.shifts[pk].name}" for day, pk in list(slots)[:3]]
+        is_ahead = max(slots)[0] >= board.organization.today()
         headline = ngettext("%(count)d place unfilled", "%(count)d places unfilled", count) % {"count": count}
-        return Tile(headline, ", ".join(where) + ("…" if len(slots) > len(where) else ""), "bad", "cover")
+        return Tile(
+            headline,
+            ", ".join(where) + ("…" if len(slots) > len(where) else ""),
+            "bad",
+            "gaps" if is_ahead else "cover",
+        )
     if thin := sum(any(finding.is_unfilled for finding in findings) for findings in verdict.by_slot.values()):
         detail = ngettext("%(count)d shift has fewer than wished", "%(count)d shifts have fewer than wished", thin)
         return Tile(_("Every place filled"), detail % {"count": thin}, topic="cover")

@@ -1,8 +1,8 @@
 import pytest
 
+from scheduler.actions.periods import open_period
 from tests.runs import with_rules
 from tests.world import MONDAY, SUNDAY
-from scheduler.actions.periods import open_period
 
 
 @pytest.fixture
