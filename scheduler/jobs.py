@@ -23,6 +23,8 @@ logger = logging.getLogger(__name__)
 REDIS_URL = os.environ.get("REDIS_URL", "")
 WORK_OFF_QUEUE = "scheduler.tasks.runs.work_off_queue"
 BROKER_TIMEOUT = 2
+# News of a run goes to all workers. A single message might go to the one that is busy.
+EVERY_WORKER = Broadcast("etp-runs")
 
 app = Celery("etp", include=["scheduler.tasks"])
 app.conf.update(
@@ -38,9 +40,9 @@ app.conf.update(
     task_publish_retry_policy={"max_retries": 1, "interval_start": 0},
     task_ignore_result=True,
     task_default_queue="etp",
-    # Every worker hears of a new run. A single message might go to the one that is busy.
-    task_queues=[Queue("etp"), Broadcast("etp-runs")],
-    task_routes={WORK_OFF_QUEUE: {"queue": "etp-runs"}},
+    task_queues=[Queue("etp"), EVERY_WORKER],
+    # A sender that has not declared the exchange takes it for a plain one, and no worker hears.
+    task_routes={WORK_OFF_QUEUE: {"queue": EVERY_WORKER, "declare": [EVERY_WORKER.exchange]}},
     worker_pool="threads",
     worker_concurrency=8,
     worker_enable_remote_control=False,
