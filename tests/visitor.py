@@ -1,5 +1,6 @@
 """A plain HTTP client with cookies, for tests against a real server."""
 
+import json
 import re
 from urllib.error import HTTPError
 from urllib.parse import urlencode
@@ -25,11 +26,19 @@ class Visitor:
         answer.path = answer.url.removeprefix(self.site)
         return answer
 
-    def post(self, path, **fields):
+    @property
+    def token(self):
         if not any(cookie.name == "csrftoken" for cookie in self.cookies.cookiejar):
             self.get("/sign-in/")
-        token = next(cookie.value for cookie in self.cookies.cookiejar if cookie.name == "csrftoken")
-        return self.get(path, urlencode({"csrfmiddlewaretoken": token, **fields}, doseq=True).encode())
+        return next(cookie.value for cookie in self.cookies.cookiejar if cookie.name == "csrftoken")
+
+    def post(self, path, **fields):
+        return self.get(path, urlencode({"csrfmiddlewaretoken": self.token, **fields}, doseq=True).encode())
+
+    def send(self, path, data):
+        """Post JSON, as a page's script does."""
+        headers = {"X-CSRFToken": self.token, "Content-Type": "application/json", "Sec-Fetch-Mode": "cors"}
+        return self.get(path, json.dumps(data).encode(), **headers)
 
     def sign_in(self, email, password=DEMO_PASSWORD):
         """Returns the page that they land on. `self.home` is then their organisation's address."""

@@ -5,6 +5,8 @@ from contextlib import contextmanager, suppress
 from html import unescape
 
 import psutil
+import psycopg
+import pytest
 
 from tests.inside import Inside
 from tests.servers import ROOT, wait_until
@@ -13,6 +15,10 @@ from tests.world import MONDAY, PASSWORD, SUNDAY
 
 # Every action writes its entry in the log last, when all else is written and nothing is committed.
 LAST_STATEMENT = 'INSERT INTO "scheduler_event"'
+
+on_services = pytest.mark.parametrize(
+    "installation", [pytest.param("services", marks=pytest.mark.services)], indirect=True
+)
 
 
 class Installation:
@@ -61,6 +67,11 @@ class Installation:
         finally:
             self.trap.unlink()
 
+    def cut_connections(self):
+        with psycopg.connect(self.postgres.url) as database:
+            others = "pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
+            database.execute(f"SELECT pg_terminate_backend(pid, 10000) FROM {others}")
+
     def recover(self):
         """Leave things as the next test expects them."""
         self.thaw()
@@ -98,6 +109,21 @@ class Manager(Visitor):
     def generate(self):
         assert self.post(self.world.url("generate"), start=MONDAY, end=SUNDAY).status == 200
         return self.run().pk
+
+    def edit(self, day, shift="N"):
+        """Give the first person this shift on a free day, as the grid does."""
+        change = [self.world.people[0].pk, str(day), "", str(self.world.shifts[shift].pk)]
+        return self.send(self.world.url("roster-sync"), {"revision": 0, "parts": {}, "places": [change]})
+
+    def publish(self):
+        week = {"start": MONDAY, "end": SUNDAY}
+        seen = re.search(r'name="seen" value="(\w+)"', self.get(self.world.url("publish", **week)).text)[1]
+        return self.post(self.world.url("publish"), seen=seen, **week)
+
+    def import_roster(self):
+        """Two new people, with a shift each."""
+        sheet = f"Name,Date,Shift\nEva Lind,{MONDAY},E\nOmar Aziz,{MONDAY},L\n"
+        return self.post(self.world.url("import"), kind="roster", text=sheet, step="import")
 
     def run(self, pk=None):
         return self.inside.run(self.world, pk)

@@ -3,17 +3,13 @@
 import json
 from datetime import timedelta
 
-import psycopg
 import pytest
 
-from tests.faults.installation import Installation, Manager, has_ended
+from tests.faults.installation import Installation, Manager, has_ended, on_services
 from tests.servers import wait_until
 from tests.world import MONDAY
 
 pytestmark = pytest.mark.slow
-on_services = pytest.mark.parametrize(
-    "installation", [pytest.param("services", marks=pytest.mark.services)], indirect=True
-)
 
 
 def under_way(installation, manager):
@@ -154,11 +150,8 @@ def test_redis_going_down_and_coming_back_empty_loses_no_run(installation, manag
 
 @on_services
 def test_a_connection_cut_while_writing_the_roster_is_made_again(installation, manager):
-    with installation.halted_before_commit(manager.generate), psycopg.connect(installation.postgres.url) as database:
-        database.execute(
-            "SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity "
-            "WHERE datname = 'etp' AND pid <> pg_backend_pid()"
-        )
+    with installation.halted_before_commit(manager.generate):
+        installation.cut_connections()
     assert_written_once(manager)
 
 
