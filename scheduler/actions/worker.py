@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from scheduler.actions import run_queue
 from scheduler.actions.run_attempt import Attempt
+from scheduler.engine.rowsearch import start_compiling
 from scheduler.jobs import wake_workers
 from scheduler.models import Run, Worker
 from scheduler.solver.process import solvers
@@ -29,6 +30,7 @@ class ThisWorker:
 
     def start(self) -> None:
         solvers.warm_up()
+        start_compiling()
         threading.Thread(target=self._keep_house, name="housekeeping", daemon=True).start()
 
     def leave(self) -> None:

@@ -9,12 +9,13 @@ import traceback
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 from typing import Any
 
 from scheduler.engine import InputError, parse_problem
 from scheduler.engine.holding.hold import Hold
 from scheduler.engine.result import Progress, Result
+from scheduler.engine.rowsearch import kernels_ready
 from scheduler.engine.solve import solve
 
 Message = dict[str, Any]
@@ -22,6 +23,8 @@ Jobs = SimpleQueue[tuple[Message, threading.Event]]
 
 # Sending rosters may take this share of the time at most, which matters when they are huge.
 ROSTER_SHARE = 0.02
+IDLE_SECONDS = 5
+ROW_SEARCH = "scheduler.engine.rowsearch.warm_up"
 
 
 class Output:
@@ -72,10 +75,20 @@ def solve_job(job: Message, stop: threading.Event, output: Output) -> Result:
     return solve(problem, **job["options"], hint=hint or None, stop=stop, on_progress=output.progress)
 
 
+def next_job(jobs: Jobs) -> tuple[Message, threading.Event]:
+    """Idle time goes to loading the kernels, so that a small problem never waits for them and a large one seldom."""
+    while ROW_SEARCH not in sys.modules:
+        with suppress(Empty):
+            return jobs.get(timeout=IDLE_SECONDS)
+        if kernels_ready():
+            import_module(ROW_SEARCH).run_every_kernel()
+    return jobs.get()
+
+
 def serve(jobs: Jobs, output: Output) -> None:
     import_module("scheduler.engine.cpsat")
     while True:
-        job, stop = jobs.get()
+        job, stop = next_job(jobs)
         try:
             output.send(result=solve_job(job, stop, output).model_dump(mode="json"))
         except InputError as error:
