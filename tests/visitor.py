@@ -2,18 +2,24 @@
 
 import json
 import re
+from email import message_from_string
+from io import BytesIO
 from urllib.error import HTTPError
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
+from urllib.response import addinfourl
 
 from tests.servers import DEMO_PASSWORD, PATIENCE
 
 
 class Visitor:
-    def __init__(self, server):
+    def __init__(self, server, session=None):
         self.site = server.url
         self.cookies = HTTPCookieProcessor()
         self.opener = build_opener(self.cookies, ProxyHandler({}))
+        if session:
+            answer = addinfourl(BytesIO(), message_from_string(f"Set-Cookie: sessionid={session}; Path=/"), self.site)
+            self.cookies.cookiejar.extract_cookies(answer, Request(self.site))
 
     def get(self, path, data=None, **headers):
         """The answer after any redirects, with `.status`, `.path` and `.text`."""

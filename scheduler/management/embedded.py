@@ -19,7 +19,7 @@ def embedded_worker() -> Iterator[None]:
         run_queue.sweep(timeout=0)
         worker = app.WorkController(without_heartbeat=True, without_mingle=True, without_gossip=True)
         threading.Thread(target=worker.start, name="worker", daemon=True).start()
-        EmbeddedService(app, thread=True).start()
+        EmbeddedService(app, thread=True, scheduler_cls=app.conf.beat_scheduler).start()
         this_worker.start()
     try:
         yield

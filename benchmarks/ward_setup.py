@@ -1,0 +1,76 @@
+"""Puts a ward into a running installation, and looks at it afterwards. These functions run inside the installation."""
+
+from datetime import date
+from itertools import cycle, islice
+from pathlib import Path
+from typing import NamedTuple
+
+from django.test import Client
+from django_scopes import scope, scopes_disabled
+
+from scheduler.actions.cells import draft_cells
+from scheduler.actions.problem_files import import_problem
+from scheduler.actions.publishing import publish
+from scheduler.actions.runs import run_now, start_run
+from scheduler.engine.fairness import with_fairness
+from scheduler.formats.problems import load_problem
+from scheduler.models import Access, Employee, Membership, Organization, Run, Shift, User
+from scheduler.pages.roster.drawing import encode
+
+Draft = dict[tuple[int, str], str]  # by person and ISO date: the places, as the grid writes them
+
+
+class Ward(NamedTuple):
+    organization: Organization
+    start: date
+    end: date
+    people: list[int]
+    shifts: list[int]
+
+
+def published_ward(file: Path) -> Ward:
+    problem = with_fairness(load_problem(str(file)))
+    organization = import_problem(problem)
+    with scope(organization=organization):
+        run_now(start_run(organization, problem.start, problem.end, by=None))
+        publish(organization, problem.start, problem.end, by=None)
+        people, shifts = (list(model.objects.values_list("pk", flat=True)) for model in (Employee, Shift))
+    return Ward(organization, problem.start, problem.end, people, shifts)
+
+
+@scopes_disabled()
+def sign_in(slug: str, count: int, *, managers: bool) -> list[str]:
+    """This many sessions. With more of them than people, some people are signed in twice."""
+    organization = Organization.objects.get(slug=slug)
+    people = [None] * count if managers else list(Employee.objects.filter(organization=organization)[:count])
+    access = Access.MANAGER if managers else Access.EMPLOYEE
+    users = [User.objects.create_user(f"{access.name}-{number}@{slug}.example.com") for number in range(len(people))]
+    for user, person in zip(users, people, strict=True):
+        Membership.objects.create(organization=organization, user=user, access=access, employee=person)
+    sessions = []
+    for user in islice(cycle(users), count):
+        client = Client()
+        client.force_login(user)
+        sessions.append(client.cookies["sessionid"].value)
+    return sessions
+
+
+def draft(ward: Ward) -> Draft:
+    with scope(organization=ward.organization):
+        cells = draft_cells(ward.start, ward.end)
+    return {(cell.employee_id, str(cell.date)): encode(places) for cell, places in cells.items()}
+
+
+def keep_solving(ward: Ward) -> bool:
+    """Keep one run waiting behind the one under way, and say whether one is under way. None of them writes."""
+    with scope(organization=ward.organization):
+        if not Run.objects.filter(status=Run.Status.QUEUED).exists():
+            options = {"purpose": Run.Purpose.OPTION, "rewrite_past": True, "seed": Run.objects.count()}
+            start_run(ward.organization, ward.start, ward.end, by=None, **options)
+        return Run.objects.filter(status=Run.Status.RUNNING).exists()
+
+
+@scopes_disabled()
+def last_result() -> tuple[str, int | None, float]:
+    run = Run.objects.latest("pk")
+    return run.outcome, run.score, run.seconds
