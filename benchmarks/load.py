@@ -122,10 +122,8 @@ def measure(servers: Servers, options: argparse.Namespace) -> bool:
     print(f"{'request':<16}{'count':>7}{'median':>9}{'p95':>9}{'most':>9}  (ms)")
     for name, times in [*sorted(load.times.items()), ("all", everything)]:
         print(f"{name:<16}{len(times):>7}" + "".join(f"{percentile(times, share):>9.0f}" for share in (0.5, 0.95, 1)))
-    print(
-        f"{len(load.errors)} errors, {lost} lost edits; a run was under way {sum(solving) / len(solving):.0%} of the time"
-    )
-    print(*load.errors[:10], sep="\n", end="")
+    print(f"A run was under way for {sum(solving) / len(solving):.0%} of the time.")
+    print(f"{len(load.errors)} errors, {lost} lost edits", *load.errors[:10], sep="\n")
     return not load.errors and not lost and percentile(everything, 0.95) < TARGET_MS
 
 

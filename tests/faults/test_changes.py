@@ -14,7 +14,7 @@ TUESDAY = MONDAY + timedelta(days=1)
 # What the manager does, and the rows that it adds to these tables.
 CHANGES = {
     "edit": (lambda manager: manager.edit(TUESDAY), {"Assignment": 1}),
-    "publication": (lambda manager: manager.publish(), {"Publication": 1, "PublishedShift": 1, "Notice": 1}),
+    "publication": (lambda manager: manager.publish(), {"Publication": 1, "PublishedShift": 1, "Notice": 2}),
     "import": (lambda manager: manager.import_roster(), {"Employee": 2, "Assignment": 2}),
 }
 AFTER_ONE_EDIT = {"Employee": len(NAMES), "Assignment": 1, "Publication": 0, "PublishedShift": 0, "Notice": 0}
