@@ -17,7 +17,7 @@ from scheduler.engine.fields import WEEKDAYS
 from scheduler.models import Group, Organization, Role, Rule, Shift, User
 
 # Far above any wish of a person's, and above all that fairness can cost.
-WISHED_COVER_WEIGHT = 1000
+WISHED_COVER_WEIGHT = Rule.weights("cover")["high"]
 
 
 class Line(NamedTuple):
@@ -32,6 +32,11 @@ class Line(NamedTuple):
 class Need(NamedTuple):
     least: int
     most: int | None
+
+    def __str__(self) -> str:
+        if self.most is None:
+            return f"{self.least}+"
+        return str(self.least) if self.least == self.most else f"{self.least}–{self.most}"
 
 
 # By line and by weekday, Monday being 0. A shift with no need on a weekday does not run then.

@@ -29,7 +29,7 @@ IMPROVING_SECONDS, TIME_LIMIT = 3.0, 120
 
 @transaction.atomic
 def make_demo(password: str) -> Organization | None:
-    """Roster this month and the next. Changes nothing, and returns None, if any of the accounts exists. Needs no scope."""
+    """Roster this month and the next. If any of the accounts exists, change nothing and return None."""
     if User.objects.filter(email__in=ACCOUNTS).exists():
         return None
     organization = create_organization("Riverside Ward 7", timezone="Europe/London", country="GB", region="ENG")

@@ -20,6 +20,7 @@ class Preset:
     title: StrOrPromise
     source: str
     rules: list[Data]
+    about: StrOrPromise
     leaves_out: StrOrPromise
     # Added switched off, for those who want them.
     optional: list[Data] = field(default_factory=list)
@@ -30,12 +31,14 @@ def _average(hours: int, weeks: int) -> dict[str, Any]:
 
 
 ELEVEN_HOURS = {"kind": "rest", "hours": 11}
+SEVENTEEN_WEEKS = gettext_lazy("816 hours is 48 hours a week, averaged over 17 weeks.")
 
 PRESETS = {
     "eu": Preset(
         gettext_lazy("EU Working Time Directive"),
         "Directive 2003/88/EC, Articles 3, 5 and 6",
         [ELEVEN_HOURS, {"kind": "weekly_rest", "hours": 35}, _average(48, weeks=17)],
+        SEVENTEEN_WEEKS,
         gettext_lazy(
             "breaks within a shift, the average of 8 hours a day for night workers, annual leave, opt-outs, "
             "and your country’s own law, which may be stricter."
@@ -45,6 +48,7 @@ PRESETS = {
         gettext_lazy("United Kingdom"),
         "Working Time Regulations 1998",
         [ELEVEN_HOURS, {"kind": "weekly_rest", "hours": 24}, _average(48, weeks=17)],
+        SEVENTEEN_WEEKS,
         gettext_lazy(
             "the 20-minute break, the limit for night workers, workers under 18, annual leave, opt-outs, "
             "and the choice of 48 hours’ rest in a fortnight."
@@ -59,6 +63,7 @@ PRESETS = {
             ELEVEN_HOURS,
             {"kind": "weekly_rest", "hours": 35},
         ],
+        gettext_lazy("1,152 hours is 8 hours on six days a week, averaged over 24 weeks."),
         gettext_lazy(
             "breaks, the four-week average for night workers, the ban on Sunday and holiday work outside exempt "
             "trades, 15 free Sundays a year, days off for holidays worked, the shorter rest allowed in hospitals and "
@@ -69,6 +74,7 @@ PRESETS = {
         gettext_lazy("US overtime"),
         "Fair Labor Standards Act, 29 U.S.C. § 207(a)(1)",
         [{"kind": "count", "of": "hours", "per": "week", "max": 40, "weight": int(Rule.Strength.HIGH)}],
+        gettext_lazy("Overtime is allowed, so this is a wish. A rule for pay at time and a half comes switched off."),
         gettext_lazy(
             "state law such as daily overtime, exempt staff, minors, and special work periods in some trades."
         ),
@@ -83,6 +89,7 @@ PRESETS = {
             {"kind": "count", "of": "hours", "per": "day", "max": 24},
             {"kind": "rest", "hours": 8},
         ],
+        gettext_lazy("That is 80 hours a week and one free day in seven, both averaged over four weeks."),
         gettext_lazy(
             "14 hours free after a 24-hour call, call no more often than every third night, work from home, "
             "moonlighting, and each specialty’s own rules. A day on which a night shift ends counts as free."

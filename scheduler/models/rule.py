@@ -62,6 +62,13 @@ class Rule(Owned):
     def __str__(self) -> str:
         return self.key
 
+    @classmethod
+    def weights(cls, kind: str) -> dict[str, int]:
+        """The weights behind low, medium and high. A place to fill matters more than any other wish."""
+        if kind == "cover":
+            return {"low": 100, "medium": 300, "high": 1000}
+        return {strength.name.lower(): strength.value for strength in cls.Strength}
+
     @property
     def key(self) -> str:
         """The rule's id in problems and results."""

@@ -1,3 +1,42 @@
-from django.urls import URLPattern
+from django.urls import path
 
-organization_patterns: list[URLPattern] = []
+from scheduler.views.setup import contracts, cover, holidays, labels, people, rule_dialogs, rules, shifts
+
+organization_patterns = [
+    path("people/", people.people, name="people"),
+    path("people/add/", people.add, name="people-add"),
+    path("people/choices/", people.choices, name="people-choices"),
+    path("people/<int:pk>/", people.person, name="person"),
+    path("people/<int:pk>/change/", people.change, name="person-change"),
+    path("people/<int:pk>/leave/", people.leave, name="person-leave"),
+    path("people/<int:pk>/archive/", people.archive, name="person-archive"),
+    path("people/<int:pk>/restore/", people.restore, name="person-restore"),
+    path("people/<int:pk>/delete/", people.delete, name="person-delete"),
+    path("groups/", labels.labels, name="groups"),
+    path("groups/add/", labels.change, {"sort": "group"}, name="group-add"),
+    path("groups/<int:pk>/", labels.change, {"sort": "group"}, name="group-change"),
+    path("groups/<int:pk>/delete/", labels.delete, {"sort": "group"}, name="group-delete"),
+    path("roles/add/", labels.change, {"sort": "role"}, name="role-add"),
+    path("roles/<int:pk>/", labels.change, {"sort": "role"}, name="role-change"),
+    path("roles/<int:pk>/delete/", labels.delete, {"sort": "role"}, name="role-delete"),
+    path("contracts/", contracts.contracts, name="contracts"),
+    path("contracts/add/", contracts.change, name="contract-add"),
+    path("contracts/<int:pk>/", contracts.change, name="contract-change"),
+    path("contracts/<int:pk>/delete/", contracts.delete, name="contract-delete"),
+    path("shifts/", cover.shifts, name="shifts"),
+    path("shifts/add/", shifts.change, name="shift-add"),
+    path("shifts/add-line/", cover.add_line, name="cover-line-add"),
+    path("shifts/<int:pk>/", shifts.change, name="shift-change"),
+    path("shifts/<int:pk>/delete/", shifts.delete, name="shift-delete"),
+    path("shifts/<int:pk>/restore/", shifts.restore, name="shift-restore"),
+    path("holidays/", holidays.holidays, name="holidays"),
+    path("holidays/add/", holidays.add, name="holiday-add"),
+    path("holidays/switch/", holidays.switch, name="holiday-switch"),
+    path("rules/", rules.rules, name="rules"),
+    path("rules/presets/", rules.presets, name="presets"),
+    path("rules/add/", rule_dialogs.ideas, name="rule-ideas"),
+    path("rules/add/<slug:key>/", rule_dialogs.add, name="rule-add"),
+    path("rules/<int:pk>/", rule_dialogs.change, name="rule-change"),
+    path("rules/<int:pk>/switch/", rules.switch, name="rule-switch"),
+    path("rules/<int:pk>/delete/", rule_dialogs.delete, name="rule-delete"),
+]

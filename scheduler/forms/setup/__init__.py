@@ -1,0 +1,1 @@
+"""Forms for people, shifts, cover and rules."""

@@ -1,0 +1,112 @@
+"""The plain examples that a new rule starts from, and the topics that rules are listed under."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from scheduler.actions.building.directory import NIGHTS
+from scheduler.actions.building.stored import Data
+from scheduler.engine import KINDS
+from scheduler.models import Rule
+
+WISH = {"weight": Rule.Strength.MEDIUM.value}
+
+TOPICS = {
+    "amount": (_("How much people work"), ["count"]),
+    "rest": (_("Rest and patterns"), ["rest", "weekly_rest", "consecutive", "succession", "whole_weekend"]),
+    "wishes": (_("Days off and days on"), ["off", "on", "keep"]),
+    "leave": (_("Leave"), ["leave"]),
+    "company": (_("Who works with whom"), ["apart", "together"]),
+    "goals": (_("Fairness and goals"), ["balance", "use_everyone", "fewest_people", "labour_cost"]),
+    "cover": (_("Cover"), ["cover"]),
+}
+TOPICS["other"] = (
+    _("Other rules"),
+    [kind for kind in KINDS if all(kind not in kinds for _title, kinds in TOPICS.values())],
+)
+
+
+@dataclass(frozen=True)
+class Idea:
+    """`data` fills the blanks, and those in `asks` must be filled. With its own `sentence`, it has no other blanks."""
+
+    title: StrOrPromise
+    example: StrOrPromise
+    data: Data
+    asks: tuple[str, ...] = ()
+    sentence: StrOrPromise = ""
+    source: str = Rule.Source.MANAGER
+
+
+def _count(of: str, per: str | int, **keys: object) -> Data:
+    return {"kind": "count", "of": of, "per": per, **keys}
+
+
+def _run(of: str, **keys: object) -> Data:
+    return {"kind": "consecutive", "of": of, **keys}
+
+
+IDEAS = {
+    "shifts-a-day": Idea(_("Shifts a day"), _("At most 1 shift a day"), _count("shifts", "day", max=1)),
+    "shifts-a-week": Idea(_("Shifts a week"), _("At most 5 shifts a week"), _count("shifts", "week", max=5)),
+    "most-days": Idea(_("Most days a week"), _("At most 5 days a week"), _count("days", "week", max=5)),
+    "least-days": Idea(_("Least days a week"), _("At least 2 days a week"), _count("days", "week", min=2)),
+    "hours": Idea(_("Hours"), _("At most 48 hours in any 7 days"), _count("hours", 7, max=48)),
+    "weekends": Idea(_("Weekends"), _("One free weekend in three"), _count("weekends", 21, max=2)),
+    "nights": Idea(_("Nights"), _("At most 6 nights a month"), _count("shifts", "month", max=6, shifts=[NIGHTS])),
+    "rest": Idea(_("Rest between shifts"), _("11 hours from one to the next"), {"kind": "rest", "hours": 11}),
+    "weekly_rest": Idea(_("Weekly rest"), _("35 hours free every week"), {"kind": "weekly_rest", "hours": 35}),
+    "days-in-a-row": Idea(_("Days in a row"), _("At most 5 working days in a row"), _run("work", max=5)),
+    "alternating": Idea(_("Alternating days"), _("Never two days in a row"), _run("work", max=1)),
+    "days-off-together": Idea(_("Days off together"), _("At least 2 in a row"), _run("off", min=2, **WISH)),
+    "succession": Idea(_("Order of shifts"), _("Two days off after nights"), {"kind": "succession"}, ("shifts",)),
+    "whole_weekend": Idea(_("Whole weekends"), _("Both days or neither"), {"kind": "whole_weekend", **WISH}),
+    "day-off": Idea(_("Days off"), _("Ana is off on Wednesdays"), {"kind": "off", **WISH}, ("who", "days")),
+    "shift-off": Idea(_("Shifts off"), _("Ben never works nights"), {"kind": "off"}, ("who", "shifts")),
+    "on": Idea(_("Shifts to work"), _("Cleo works Early on Mondays"), {"kind": "on", **WISH}, ("who", "days")),
+    "keep": Idea(_("Keep the roster"), _("Next week stays as it is"), {"kind": "keep", **WISH}),
+    "leave": Idea(_("Leave"), _("Dev is away for two weeks"), {"kind": "leave"}, ("who", "days")),
+    "together": Idea(_("Never alone"), _("A trainee works with a senior"), {"kind": "together"}, ("who",)),
+    "apart": Idea(_("Keep apart"), _("Eli and Fay on different shifts"), {"kind": "apart"}, ("who",)),
+    "balance": Idea(
+        _("Spread work evenly"),
+        _("A fair share of shifts"),
+        {"kind": "balance", "of": "shifts", "weight": Rule.Strength.LOW.value},
+    ),
+    "use_everyone": Idea(_("Nobody idle"), _("Everyone gets a shift"), {"kind": "use_everyone", **WISH}),
+    "fewest_people": Idea(_("Fewest people"), _("Use as few as possible"), {"kind": "fewest_people", **WISH}),
+    "labour_cost": Idea(
+        _("Lowest cost"), _("Wages and overtime"), {"kind": "labour_cost", "overtime_after": 40, "weight": 1}
+    ),
+    "cover": Idea(_("Extra cover rule"), _("A senior on every night"), {"kind": "cover", "min": 1}),
+    "cover-change": Idea(
+        _("Different cover for some days"),
+        _("5 people on Christmas Eve"),
+        {"kind": "cover", "min": 1, "max": 1},
+        ("days",),
+        _("{days}, {shifts} {must} have {range} {people} from {who} {role}, instead of the usual."),
+        Rule.Source.COVER_CHANGE,
+    ),
+    "closed": Idea(
+        _("Closed days"),
+        _("Closed on public holidays"),
+        {"kind": "cover", "min": 0, "max": 0},
+        ("days",),
+        _("{shifts} is closed {days}."),
+        Rule.Source.COVER_CHANGE,
+    ),
+}
+IDEAS |= {
+    kind: Idea(_(rule.label), "", {"kind": kind})
+    for kind, rule in KINDS.items()
+    if all(idea.data["kind"] != kind for idea in IDEAS.values())
+}
+
+
+def ideas_by_topic() -> list[tuple[StrOrPromise, dict[str, Idea]]]:
+    topics = [
+        (title, {key: idea for key, idea in IDEAS.items() if idea.data["kind"] in kinds})
+        for title, kinds in TOPICS.values()
+    ]
+    return [(title, ideas) for title, ideas in topics if ideas]

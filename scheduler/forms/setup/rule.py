@@ -1,0 +1,110 @@
+"""A rule as a sentence with blanks."""
+
+from string import Formatter
+from typing import Any, NamedTuple
+
+from django import forms
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from scheduler.actions.building.directory import Directory
+from scheduler.actions.building.stored import Data
+from scheduler.forms.fields import DayField
+from scheduler.forms.setup import wording
+from scheduler.forms.setup.blanks import Blank, DraftAsItIs
+from scheduler.forms.setup.ideas import Idea
+from scheduler.forms.setup.schema_blanks import blanks_of
+from scheduler.models import Organization
+
+NOTE_LENGTH = 200
+EXTRAS = ("first_day", "last_day", "note")
+
+
+class Part(NamedTuple):
+    """Some words of a sentence, and the blank or the noun that follows them."""
+
+    words: str
+    blank: Blank | None = None
+    fields: list[forms.BoundField] = []
+    noun: tuple[Any, Any] | None = None
+
+
+class RuleForm(forms.Form):
+    """Starts from `data`; once valid, `rule` is the data to save. Keys that have no blank keep their values."""
+
+    def __init__(self, posted: Any, organization: Organization, idea: Idea, data: Data) -> None:
+        self.kind, self.start, self.directory = data["kind"], data, Directory()
+        self.text = str(idea.sentence or wording.SENTENCES.get(self.kind) or _("{who} {must} keep this rule."))
+        self.blanks = blanks_of(self.kind, organization, self.directory, data)
+        if "{assignments}" in self.text:
+            self._offer_the_draft()
+        self.in_sentence = [name for _words, name, *_format in Formatter().parse(self.text) if name in self.blanks]
+        if idea.sentence:
+            self.blanks = {name: self.blanks[name] for name in self.in_sentence}
+        super().__init__(posted, initial={key: data.get(key) for key in EXTRAS}, label_suffix="")
+        for name, blank in self.blanks.items():
+            self._add(name, blank, is_asked=name in idea.asks)
+        self.fields["first_day"] = DayField(label=_("First day of the rule"), required=False)
+        self.fields["last_day"] = DayField(label=_("Last day of the rule"), required=False)
+        self.fields["note"] = forms.CharField(label=_("Note"), max_length=NOTE_LENGTH, required=False)
+        self.hint = wording.HINTS.get(self.kind)
+
+    def _offer_the_draft(self) -> None:
+        if "assignments" in self.start:
+            self.text = _("{who} {must} keep the shifts that they had when this rule was made, {days}.")
+        else:
+            self.blanks["assignments"] = DraftAsItIs(self.directory)
+            del self.blanks["days"]
+
+    def _add(self, name: str, blank: Blank, *, is_asked: bool) -> None:
+        self.fields.update(blank.fields)
+        self.initial.update(blank.initial(self.start))
+        blank.empty = str(wording.UNCHOSEN.get((self.kind, name), blank.empty))
+        blank.field.required |= is_asked
+        if not hasattr(blank.field.widget, "is_picker"):
+            for field in map(self.fields.__getitem__, blank.inline):
+                field.widget.attrs["aria-label"] = field.label
+        elif blank.field.required:
+            blank.empty = _("choose %(what)s") % {"what": _wanted(name)}
+            blank.field.error_messages["required"] = capfirst(blank.empty) + "."
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        values = self.cleaned_data
+        asked = {
+            key for name in self.blanks for key in {"range": ("min", "max"), "must": ("weight",)}.get(name, (name,))
+        }
+        self.rule = {key: value for key, value in self.start.items() if key not in asked}
+        self.rule |= {key: values[key] for key in EXTRAS}
+        for blank in self.blanks.values():
+            self.rule |= blank.read(values)
+
+    def sentence(self) -> list[Part]:
+        return [self._part(words, name) for words, name, *_format in Formatter().parse(self.text)]
+
+    def further(self) -> list[Part]:
+        """The blanks that the sentence leaves out."""
+        return [
+            self._part(f"{wording.LEAD_INS.get(name, blank.field.label)} ", name)
+            for name, blank in self.blanks.items()
+            if name not in self.in_sentence
+        ]
+
+    def extras(self) -> list[forms.BoundField]:
+        return [self[name] for name in EXTRAS]
+
+    def has_further(self) -> bool:
+        """Whether anything outside the sentence is filled in or at fault, and so must be in view."""
+        fields = [*(field for part in self.further() for field in part.fields), *self.extras()]
+        return any(field.errors or field.field.required or field.initial for field in fields)
+
+    def _part(self, words: str, name: str | None) -> Part:
+        blank = self.blanks.get(name or "")
+        if blank is None or (name == "role" and not self.directory.roles):
+            return Part(words.rstrip() if blank else words, noun=wording.NOUNS.get(name or ""))
+        return Part(words, blank, [self[field] for field in blank.inline])
+
+
+def _wanted(name: str) -> str:
+    return {"who": _("people"), "with": _("people"), "days": _("days")}.get(name, _("shifts"))

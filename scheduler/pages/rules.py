@@ -1,0 +1,84 @@
+"""Rules as lists of sentences."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
+
+from django.db.models import Max, QuerySet
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from scheduler import engine
+from scheduler.actions.building.cover import is_closure
+from scheduler.actions.building.directory import Directory
+from scheduler.actions.building.stored import StoredRule, only_dates, read_rules
+from scheduler.dates import span_label
+from scheduler.models import Organization, Roster, Rule
+
+
+@dataclass
+class Listed:
+    row: Rule
+    sentence: str
+    is_closure: bool
+    bounds: str
+
+    @property
+    def priority(self) -> str:
+        """A wish's weight as the nearest word."""
+        weights, weight = Rule.weights(self.row.kind), self.row.weight or 0
+        words = {"low": _("Wish · low"), "medium": _("Wish · medium"), "high": _("Wish · high")}
+        return words[min(weights, key=lambda word: abs(weights[word] - weight))]
+
+
+def listed(rules: QuerySet[Rule], directory: Directory) -> list[Listed]:
+    return [_listed(rule, directory) for rule in read_rules(rules, directory)]
+
+
+def _listed(rule: StoredRule, directory: Directory) -> Listed:
+    row, data = rule
+    closes = row.source == Rule.Source.COVER_CHANGE and is_closure(data)
+    if closes:
+        cover, names = engine.KINDS["cover"].model_validate(data), directory.names
+        text = _("Closed%(days)s.") if cover.shifts is None else _("No %(shifts)s%(days)s.")
+        sentence = text % {"shifts": names.any_shift(cover.shifts or []), "days": cover.on_days(names)}
+    else:
+        sentence = rule.sentence(directory)
+    return Listed(row, sentence, closes, "" if only_dates(data.get("days")) else _bounds(row.first_day, row.last_day))
+
+
+def _bounds(first: date | None, last: date | None) -> str:
+    if first and last:
+        return span_label(first, last)
+    if first:
+        return _("from %(day)s") % {"day": span_label(first, first)}
+    return _("until %(day)s") % {"day": span_label(last, last)} if last else ""
+
+
+def current_rules(organization: Organization, *, past: bool = False) -> QuerySet[Rule]:
+    """Those that are not over, or else those that are. Where all rosters are old, the last one's count as current."""
+    today = organization.today()
+    latest = Roster.objects.aggregate(start=Max("start"), end=Max("end"))
+    cutoff = latest["start"] if latest["end"] and latest["end"] < today else today
+    return Rule.objects.filter(last_day__lt=cutoff) if past else Rule.objects.exclude(last_day__lt=cutoff)
+
+
+def search(organization: Organization, words: str, *, past: bool) -> list[tuple[int, str]]:
+    """The id and kind of each rule whose sentence, note or people hold all of these words."""
+    state = organization.created_at, organization.setup_revision, organization.today(), get_language()
+    wanted = words.casefold().split()
+    texts = _texts(organization, past, state)
+    return [(pk, kind) for pk, kind, text in texts if all(word in text for word in wanted)]
+
+
+@lru_cache(maxsize=4)
+def _texts(organization: Organization, past: bool, state: Hashable) -> list[tuple[int, str, str]]:
+    directory = Directory()
+    texts = []
+    for rule in read_rules(current_rules(organization, past=past), directory):
+        # A sentence cuts a long list of people short.
+        people = (directory.names.people[key] for key in rule.data.get("who", ()))
+        text = " ".join([_listed(rule, directory).sentence, rule.row.note, *people])
+        texts.append((rule.row.pk, rule.row.kind, text.casefold()))
+    return texts

@@ -1,0 +1,48 @@
+from datetime import date
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from scheduler.actions.holidays import holidays_between, official_holidays, set_country, set_holiday
+from scheduler.actions.refusal import Refusal
+from scheduler.forms.fields import day_or
+from scheduler.forms.setup.holidays import CountryForm, HolidayForm
+from scheduler.models import Access
+from scheduler.views.access import OrgRequest, go_to, requires
+from scheduler.views.setup.dialogs import FORM_WITH_ERRORS, attempt, dialog, done, posted
+
+
+@requires(Access.MANAGER)
+def holidays(request: OrgRequest) -> HttpResponse:
+    organization = request.organization
+    year = day_or(organization.today(), f"{request.GET.get('year')}-01-01").year
+    form = CountryForm(posted(request), organization)
+    if attempt(form, lambda: set_country(organization, by=request.user, **form.cleaned_data)):
+        return go_to(request, "holidays", year=year)
+    span = date(year, 1, 1), date(year, 12, 31)
+    kept = holidays_between(organization, *span)
+    days = [(day, name, day in kept) for day, name in sorted((official_holidays(organization, *span) | kept).items())]
+    context = {"form": form, "year": year, "days": days}
+    return render(request, "shifts/holidays.html", context, status=FORM_WITH_ERRORS if form.is_bound else 200)
+
+
+@requires(Access.MANAGER)
+def add(request: OrgRequest) -> HttpResponse:
+    form = HolidayForm(posted(request))
+
+    def save() -> None:
+        set_holiday(request.organization, form.cleaned_data["date"], name=form.cleaned_data["name"], by=request.user)
+
+    return dialog(request, form, save, _("Holiday added."), title=_("Add a holiday"), button=_("Add"))
+
+
+@requires(Access.MANAGER)
+@require_POST
+def switch(request: OrgRequest) -> HttpResponse:
+    form, observed = HolidayForm(request.POST), "observed" in request.POST
+    if not form.is_valid():
+        raise Refusal(_("That is not a date. Reload the page and try again."))
+    set_holiday(request.organization, form.cleaned_data["date"], observed=observed, by=request.user)
+    return done(request, _("It is a holiday again.") if observed else _("It is an ordinary day now."))

@@ -1,0 +1,75 @@
+"""Adding and changing one rule."""
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from scheduler.actions.building.cover import is_closure
+from scheduler.actions.building.stored import Data, checked
+from scheduler.actions.rules import add_rule, change_rule, delete_rule, rule_data
+from scheduler.engine import KINDS
+from scheduler.forms.setup.cover import NeedField
+from scheduler.forms.setup.ideas import IDEAS, Idea, ideas_by_topic
+from scheduler.forms.setup.rule import RuleForm
+from scheduler.models import Access, Rule
+from scheduler.views.access import OrgRequest, requires, url_for
+from scheduler.views.setup.dialogs import dialog, done, posted
+
+
+@requires(Access.MANAGER)
+def ideas(request: OrgRequest) -> HttpResponse:
+    return render(request, "rules/ideas.html", {"topics": ideas_by_topic()})
+
+
+@requires(Access.MANAGER)
+def add(request: OrgRequest, key: str) -> HttpResponse:
+    if key not in IDEAS:
+        raise Http404
+    idea = IDEAS[key]
+    form = RuleForm(posted(request), request.organization, idea, idea.data | _from_address(request))
+
+    def save() -> None:
+        add_rule(request.organization, form.rule, by=request.user, source=idea.source)
+
+    return dialog(request, form, save, _("Rule added."), "rules/form.html", title=idea.title, button=_("Add rule"))
+
+
+def _from_address(request: OrgRequest) -> Data:
+    """Blanks that the page has filled in already, such as the person whose page it is."""
+    data: Data = {key: request.GET.getlist(key) for key in ("who", "shifts", "days") if request.GET.get(key)}
+    checked({"kind": "off", **data})
+    if role := request.GET.get("role"):
+        data["role"] = role
+    if need := NeedField.read(request.GET.get("need")):
+        data |= {"min": need.least, "max": need.most}
+    return data
+
+
+@requires(Access.MANAGER)
+def change(request: OrgRequest, pk: int) -> HttpResponse:
+    rule = get_object_or_404(Rule, pk=pk)
+    data = rule_data(rule)
+    if rule.source == Rule.Source.COVER_CHANGE:
+        idea = IDEAS["closed" if is_closure(data) else "cover-change"]
+    else:
+        idea = Idea(_(KINDS[rule.kind].label), "", data)
+    form = RuleForm(posted(request), request.organization, idea, data)
+    return dialog(
+        request,
+        form,
+        lambda: change_rule(request.organization, rule, form.rule, by=request.user),
+        _("Rule saved."),
+        "rules/form.html",
+        title=idea.title,
+        from_contract=rule.source == Rule.Source.CONTRACT,
+        delete_url=url_for(request, "rule-delete", pk),
+        delete_question=_("Delete this rule for good? You can also switch it off in the list."),
+    )
+
+
+@requires(Access.MANAGER)
+@require_POST
+def delete(request: OrgRequest, pk: int) -> HttpResponse:
+    delete_rule(request.organization, get_object_or_404(Rule, pk=pk), by=request.user)
+    return done(request, _("Rule deleted."))

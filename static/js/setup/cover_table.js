@@ -1,0 +1,27 @@
+// The cover table sends only the lines that were changed, so it leaves a colleague's other lines alone.
+
+export function coverTable(form) {
+  const unsaved = form.querySelector("[data-unsaved]");
+  const mark = (row) => {
+    row.dataset.changed = "";
+    unsaved.hidden = false;
+  };
+  unsaved.hidden = !form.querySelector("[data-changed]");
+
+  form.addEventListener("input", ({ target }) => mark(target.closest("tr")));
+  form.addEventListener("focusin", ({ target }) => target.select?.());
+  form.addEventListener("click", ({ target }) => {
+    if (!target.closest("[data-fill]")) return;
+    const row = target.closest("tr");
+    const [first, ...others] = row.querySelectorAll("input");
+    for (const cell of others) cell.value = first.value;
+    mark(row);
+  });
+  form.addEventListener("formdata", ({ formData }) => {
+    for (const { name } of form.querySelectorAll("tbody tr:not([data-changed]) :is(input, select)")) formData.delete(name);
+  });
+  form.addEventListener("submit", () => (unsaved.hidden = true));
+  addEventListener("beforeunload", (event) => {
+    if (!unsaved.hidden) event.preventDefault();
+  });
+}

@@ -1,0 +1,68 @@
+// Keeps a rule's sentence reading rightly while its blanks are filled in.
+
+import { chosenDays } from "./days_picker.js";
+import { chosenPeople } from "./people_picker.js";
+
+const MOST_NAMED = 4;
+const pickerOf = (blank) => document.getElementById(blank.getAttribute("aria-controls"));
+
+function choiceIn(picker) {
+  const [people, days] = [picker.querySelector("[data-people]"), picker.querySelector("[data-days]")];
+  if (people) return chosenPeople(people);
+  if (days) return chosenDays(days);
+  return [...picker.querySelectorAll(":checked")].map((box) => box.parentElement.textContent.trim());
+}
+
+function summarise(blank) {
+  let choice = choiceIn(pickerOf(blank));
+  if (choice.length > MOST_NAMED + 1) choice = [...choice.slice(0, MOST_NAMED), `+${choice.length - MOST_NAMED}`];
+  const list = new Intl.ListFormat(document.documentElement.lang, { type: blank.dataset.list }).format(choice);
+  blank.querySelector("[data-summary]").textContent = list ? blank.dataset.chosen.replace("{}", () => list) : blank.dataset.empty;
+  blank.classList.toggle("unfilled", !list && "required" in blank.dataset);
+}
+
+function showWhatApplies(form) {
+  for (const element of form.querySelectorAll("[data-shown-with]")) {
+    const [name, value] = element.dataset.shownWith.split("=");
+    (element.closest(".slot") ?? element).hidden = form.elements[name].value !== value;
+  }
+}
+
+// A noun follows the last number before it: "1 shift", "2 shifts".
+function agree(form) {
+  let number;
+  for (const element of form.querySelectorAll(".sentence :is(.slot:not([hidden]) [type=number], [data-one])")) {
+    if (element.type === "number") number = element.valueAsNumber;
+    else element.textContent = number === 1 ? element.dataset.one : element.dataset.many;
+  }
+}
+
+export function sentence(form) {
+  const blanks = [...form.querySelectorAll(".blank")];
+  const update = () => {
+    blanks.forEach(summarise);
+    showWhatApplies(form);
+    agree(form);
+  };
+  const open = (chosen) => {
+    for (const blank of blanks) {
+      blank.ariaExpanded = blank === chosen;
+      pickerOf(blank).hidden = blank !== chosen;
+    }
+  };
+
+  for (const input of form.querySelectorAll("[data-before]")) input.before(`${input.dataset.before} `);
+  for (const input of form.querySelectorAll("[data-after]")) input.after(` ${input.dataset.after}`);
+  form.querySelector(".sentence").firstChild.classList?.add("opens");
+  for (const blank of blanks) {
+    blank.addEventListener("click", () => {
+      open(blank.ariaExpanded === "true" ? null : blank);
+      pickerOf(blank).querySelector("input:not([type=hidden])")?.focus();
+    });
+  }
+  form.addEventListener("input", update);
+  update();
+  open(blanks.find((blank) => "faulty" in pickerOf(blank).dataset) ?? form.querySelector(".blank.unfilled"));
+  // The button that led here is gone, and the focus with it.
+  form.querySelector(".sentence :is(.blank, select, input)").focus();
+}
