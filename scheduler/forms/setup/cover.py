@@ -3,7 +3,6 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
-from django_scopes.forms import SafeModelChoiceField
 
 from scheduler.actions.cover import WISHED_COVER_WEIGHT, Line, Need
 from scheduler.engine import limits
@@ -63,12 +62,12 @@ class LineForm(forms.Form):
 
 
 class NewLineForm(forms.Form):
-    shift = SafeModelChoiceField(None, label=_("Shift"), empty_label=None)
+    shift = forms.ModelChoiceField(None, label=_("Shift"), empty_label=None)
     need = NeedField(
         label=_("People needed"), initial="1+", required=True, help_text=_("1+ is at least one; 2 is exactly two.")
     )
-    group = SafeModelChoiceField(None, label=_("From the group"), required=False, empty_label=_("Anyone"))
-    role = SafeModelChoiceField(None, label=_("In the role"), required=False, empty_label=_("Any role"))
+    group = forms.ModelChoiceField(None, label=_("From the group"), required=False, empty_label=_("Anyone"))
+    role = forms.ModelChoiceField(None, label=_("In the role"), required=False, empty_label=_("Any role"))
     wish = forms.BooleanField(label=_("This is a wish, not a must"), required=False)
 
     def __init__(self, posted: Any) -> None:

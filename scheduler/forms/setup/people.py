@@ -3,7 +3,6 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
-from django_scopes.forms import SafeModelChoiceField, SafeModelMultipleChoiceField
 
 from scheduler.engine import limits
 from scheduler.forms.fields import DayField
@@ -30,7 +29,7 @@ class NamesForm(forms.Form):
 class PersonForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=NAME_LENGTH)
     email = forms.EmailField(label=_("E-mail address"), required=False)
-    contract = SafeModelChoiceField(None, label=_("Contract"), required=False, empty_label=_("None"))
+    contract = forms.ModelChoiceField(None, label=_("Contract"), required=False, empty_label=_("None"))
     share = forms.DecimalField(
         label=_("Share of full time, in %"),
         help_text=_("For sharing work fairly. With a contract, its hours count instead."),
@@ -44,8 +43,10 @@ class PersonForm(forms.Form):
     hourly_cost = forms.DecimalField(
         label=_("Cost an hour"), min_value=0, max_value=limits.HOURLY_COST, decimal_places=2, required=False
     )
-    groups = SafeModelMultipleChoiceField(None, label=_("Groups"), required=False, widget=forms.CheckboxSelectMultiple)
-    roles = SafeModelMultipleChoiceField(None, label=_("Roles"), required=False, widget=forms.CheckboxSelectMultiple)
+    groups = forms.ModelMultipleChoiceField(
+        None, label=_("Groups"), required=False, widget=forms.CheckboxSelectMultiple
+    )
+    roles = forms.ModelMultipleChoiceField(None, label=_("Roles"), required=False, widget=forms.CheckboxSelectMultiple)
 
     def __init__(self, posted: Any, person: Employee) -> None:
         own = {name: getattr(person, name) for name in ("name", "email", "contract", "first_day", "last_day")}
