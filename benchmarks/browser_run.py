@@ -52,9 +52,9 @@ def compare(servers: Servers, file: Path, embedded: bool) -> bool:
     inside = servers.enter_context(Inside(servers, "benchmarks.ward_setup"))
     (session,) = inside.sign_in(SLUG, 1, managers=True)
     waited = generate_in_browser(web.url, session, str(load_problem(str(file)).start))
-    outcome, score, seconds = inside.last_result()
-    print(f"browser:   {outcome}, score {score}, {seconds:.1f} s in the worker, {waited:.1f} s from click to grid")
-    return score <= direct["score"]
+    result = inside.last_result()
+    print(f"browser:   {result.status}, score {result.score}, {result.seconds:.1f} s solving, {waited:.1f} s click to grid")
+    return result.score <= direct["score"]
 
 
 def main() -> int:

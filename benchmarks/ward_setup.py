@@ -13,6 +13,7 @@ from scheduler.actions.problem_files import import_problem
 from scheduler.actions.publishing import publish
 from scheduler.actions.runs import run_now, start_run
 from scheduler.engine.fairness import with_fairness
+from scheduler.engine.result import Result
 from scheduler.formats.problems import load_problem
 from scheduler.models import Access, Employee, Membership, Organization, Run, Shift, User
 from scheduler.pages.roster.drawing import encode
@@ -71,6 +72,5 @@ def keep_solving(ward: Ward) -> bool:
 
 
 @scopes_disabled()
-def last_result() -> tuple[str, int | None, float]:
-    run = Run.objects.latest("pk")
-    return run.outcome, run.score, run.seconds
+def last_result() -> Result:
+    return Result.model_validate(Run.objects.latest("pk").data.result)

@@ -8,7 +8,7 @@ from django.db import connection
 from playwright.sync_api import expect
 
 from scheduler.actions.worker import this_worker
-from scheduler.models import Assignment, Run
+from scheduler.models import Assignment, Employee, Run, Shift
 from scheduler.solver.process import SolverProcess
 from tests.runs import ONE_EARLY, rows, with_rules
 from tests.world import MONDAY, SUNDAY
@@ -105,3 +105,66 @@ def test_the_closest_roster_is_previewed_with_its_gaps_and_accepted(world, visit
     expect(page.get_by_text("1 place unfilled").first).to_be_visible()
     expect(page).to_have_url(page.url.split("/o/")[0] + world.url("roster", date=MONDAY))
     assert (Assignment.objects.count(), rows(world, tuesday, tuesday)) == (6, ["-"] * 4)
+
+
+def add_rule(page, idea, person, *, shift=None, day=None, **blanks):
+    page.get_by_role("button", name="Add a rule").first.click()
+    dialog = page.get_by_role("dialog")
+    dialog.get_by_role("button", name=idea).click()
+    dialog.locator("select[name=must]").select_option("must")
+    if "amount" in blanks:
+        dialog.locator("[name=amount]").fill(blanks["amount"])
+    if "per" in blanks:
+        dialog.locator("select[name=per]").select_option(blanks["per"])
+    for picker, choice in (("who", person), ("shifts", shift), ("days", day)):
+        if choice and not dialog.locator(f"#picker-{picker}").is_visible():
+            dialog.locator(f"[aria-controls=picker-{picker}]").click()
+        if isinstance(choice, str):
+            dialog.locator(f"#picker-{picker} label").filter(has_text=choice).click()
+        elif choice:
+            dialog.get_by_label("Date", exact=True).fill(str(choice))
+    dialog.locator(".button.primary").click()
+    expect(dialog).to_be_hidden()
+
+
+def enter_the_papers_example(page, world, third_day):
+    page.get_by_role("button", name="Add people").click()
+    page.get_by_label("Names").fill("Ana\nBo")
+    page.locator("dialog .button.primary").click()
+    expect(page.get_by_role("link", name="Bo", exact=True)).to_be_visible()
+    page.goto(world.url("shifts"))
+    for name, start, end in [("Early", "06:00", "14:00"), ("Late", "14:00", "22:00")]:
+        page.get_by_role("button", name="Add a shift").first.click()
+        for label, value in {"Name": name, "Starts": start, "Ends": end}.items():
+            page.get_by_role("dialog").get_by_label(label).fill(value)
+        page.locator("dialog .button.primary").click()
+        expect(page.get_by_role("rowheader", name=name)).to_be_visible()
+    page.goto(world.url("rules"))
+    add_rule(page, "Alternating days", "Ana")
+    add_rule(page, "Shifts a week", "Bo", amount="4", per="period")
+    add_rule(page, "Shifts off", "Ana", shift="Early")
+    add_rule(page, "Least days a week", "Ana", amount="2", per="period")
+    add_rule(page, "Days off Ana is off", "Bo", day=third_day)
+
+
+def test_the_papers_impossible_example_is_explained_and_one_click_mends_it(world, visit, accessible):
+    Employee.objects.all().delete()
+    Shift.objects.all().delete()
+    wednesday = MONDAY + timedelta(days=2)
+    page = visit("manager", "people")
+    enter_the_papers_example(page, world, wednesday)
+    page.goto(world.url("roster", date=MONDAY))
+    generate(page, MONDAY, wednesday)
+
+    status = page.locator("#run-status")
+    expect(status).to_contain_text("No roster fits these rules")
+    expect(status.locator(".run-conflict li")).to_have_count(3)
+    for words in ("Early must have", "Ana must stay off Early", "Bo must be off"):
+        expect(status.locator(".run-conflict")).to_contain_text(words)
+    accessible(page)
+    assert not Assignment.objects.exists()
+
+    status.get_by_role("listitem").filter(has_text="Take on 1 more person").get_by_role("button", name="Apply").click()
+    expect(status).to_contain_text("Best possible")
+    expect(page.get_by_role("rowheader", name="New person 1")).to_be_visible()
+    expect(page.locator(".sheet tbody b")).to_have_count(6)
