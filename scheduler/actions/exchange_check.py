@@ -2,35 +2,30 @@
 
 from collections.abc import Callable, Iterator
 from datetime import date
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from scheduler import engine
 from scheduler.actions.cells import Cells, published_cells
 from scheduler.actions.exchange import Exchange, Piece
+from scheduler.actions.judging import Judgement, judge
 from scheduler.actions.obstacles import Obstacle, at_work, from_breach, lacks_role, unavailable
 from scheduler.actions.periods import DAY, period_on
-from scheduler.actions.problems import CACHED_PERIODS, Snapshot, build_problem
 from scheduler.actions.published import published_days
 from scheduler.engine import limits
 from scheduler.engine.result import Breach
-from scheduler.engine.scoring.scorer import Effect, Scorer
+from scheduler.engine.scoring.scorer import Effect
 from scheduler.models import Employee, Organization
 
 Span = tuple[date, date]
 
 
-@lru_cache(maxsize=CACHED_PERIODS)
-def scorer_for(snapshot: Snapshot) -> Scorer:
-    return Scorer(snapshot.problem)
-
-
 class HeldSpan:
     """Some days of a roster in memory, to try changes on."""
 
-    def __init__(self, snapshot: Snapshot, cells: Cells) -> None:
-        self.snapshot, scorer = snapshot, scorer_for(snapshot)
-        self.names, self._held = scorer.names, scorer.hold(snapshot.assignments(cells))
-        self.rules = {snapshot.problem.rule_id(index): rule for index, rule in enumerate(snapshot.problem.rules)}
+    def __init__(self, judgement: Judgement) -> None:
+        self.snapshot, self.names, self._held = judgement.snapshot, judgement.scorer.names, judgement.hold()
+        problem = self.snapshot.problem
+        self.rules = {problem.rule_id(index): rule for index, rule in enumerate(problem.rules)}
 
     def effect(self, exchange: Exchange) -> Effect:
         return self._held.effect(add=self._work(exchange.added), remove=self._work(exchange.removed))
@@ -106,7 +101,7 @@ class ExchangeCheck:
 
     def _held(self, days: Span) -> HeldSpan:
         if days not in self._spans:
-            self._spans[days] = HeldSpan(build_problem(self.organization, *days, published=True), self._cells)
+            self._spans[days] = HeldSpan(judge(self.organization, *days, self._cells, published=True))
         return self._spans[days]
 
     @cached_property

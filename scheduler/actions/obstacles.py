@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from scheduler import engine
 from scheduler.actions.problems import Snapshot
 from scheduler.engine.result import Breach
+from scheduler.engine.rules.count import Count
 
 # Rules of other kinds say something about one person's life, or about who gets on with whom.
 WORKING_TIME = {"count", "consecutive", "rest", "weekly_rest", "succession", "whole_weekend"}
@@ -52,6 +53,15 @@ def from_breach(breach: Breach, rule: engine.Rule | None, snapshot: Snapshot, na
     obstacle = unavailable(person, name, breach.text)
     if rule is None or rule.kind not in WORKING_TIME:
         return obstacle
+    if isinstance(rule, Count) and (rule.of, rule.per, rule.max, rule.min, rule.who) == (
+        "shifts",
+        "day",
+        1,
+        None,
+        None,
+    ):
+        at_work_too = _("%(name)s already works that day.") % {"name": name}
+        return Obstacle(person, breach.text, _("You already work that day."), at_work_too)
     words = {"name": name, "rule": rule.sentence(names)}
     if rule.who is None:
         obstacle = obstacle._replace(for_colleagues=_("%(name)s would break a rule. %(rule)s") % words)

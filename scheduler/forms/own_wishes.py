@@ -15,7 +15,7 @@ def _strengths() -> list[tuple[int, str]]:
     choices = []
     for weight, word in Rule.Strength.choices:
         points = points_for(weight)
-        text = ngettext("%(word)s, %(points)d point", "%(word)s, %(points)d points", points)
+        text = ngettext("%(word)s\n%(points)d point", "%(word)s\n%(points)d points", points)
         choices.append((weight, text % {"word": word.capitalize(), "points": points}))
     return choices
 
@@ -34,7 +34,7 @@ class DayWishForm(forms.Form):
         super().__init__(*args, **kwargs)
         shifts = list(Shift.objects.filter(archived=False))
         self.wants: dict[str, tuple[str, Shift | None]] = {"off": ("off", None)}
-        self.wants |= {f"{kind}-{shift.pk}": (kind, shift) for kind in ("on", "off") for shift in shifts}
+        self.wants |= {f"{kind}-{shift.pk}": (kind, shift) for shift in shifts for kind in ("on", "off")}
         labels = [(key, Want.words(kind, [shift] if shift else [])) for key, (kind, shift) in self.wants.items()]
         self.fields["what"].choices = labels  # type: ignore[attr-defined]
 

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from scheduler.actions.cells import draft_cells
 from scheduler.actions.exchange import Exchange, Piece, rewrite_for
 from scheduler.actions.exchange_check import ExchangeCheck, HeldSpan
+from scheduler.actions.judging import judge
 from scheduler.actions.leave import leave_cells
 from scheduler.actions.periods import period_on
-from scheduler.actions.problems import build_problem
 from scheduler.actions.published import work_label
 from scheduler.actions.request_status import why_outdated
 from scheduler.actions.requests import shifts_hit
@@ -124,7 +124,7 @@ class _Inbox:
         if days is None:
             period = period_on(self.organization, day)
             days = period.start, period.end
-            self.periods[days] = HeldSpan(build_problem(self.organization, *days), draft_cells(*days))
+            self.periods[days] = HeldSpan(judge(self.organization, *days))
         return self.periods[days]
 
 

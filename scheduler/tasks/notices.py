@@ -11,7 +11,7 @@ from scheduler.jobs import periodic
 from scheduler.models import Organization
 
 
-@periodic(timedelta(minutes=1))
+@periodic(timedelta(seconds=15))
 def send_mail() -> None:
     send_due_mail()
 

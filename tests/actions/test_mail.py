@@ -1,3 +1,6 @@
+import sqlite3
+from contextlib import closing
+
 import pytest
 from django.db import transaction
 from django.utils import timezone
@@ -7,6 +10,7 @@ from scheduler.actions.notices import choose_mail
 from scheduler.jobs import app
 from scheduler.models import OutgoingMail
 from scheduler.tasks.notices import send_mail
+from tests.servers import wait_until
 from tests.smtp import MailServer
 from tests.staff import AMIRA, BEN, membership, offer, publish_rows, told
 
@@ -107,3 +111,22 @@ def test_the_worker_is_woken_only_by_a_commit(db, smtp, monkeypatch, django_capt
             transaction.set_rollback(True)
         queue_mail("amira@example.com", "Hello", "")
     assert (woken, OutgoingMail.objects.count()) == ([send_mail.name], 1)
+
+
+@pytest.mark.slow
+def test_a_real_worker_delivers_once_the_server_is_up(servers):
+    server = MailServer()
+    servers.callback(server.stop)
+    servers.environment["EMAIL_URL"] = f"smtp://127.0.0.1:{server.port}"
+    servers.web("--demo")
+    with closing(sqlite3.connect(servers.data / "etp.sqlite3", timeout=20, isolation_level=None)) as database:
+
+        def attempts():
+            return [count for (count,) in database.execute("SELECT attempts FROM scheduler_outgoingmail")]
+
+        wait_until(lambda: min(attempts()), "a first try of each message")
+        waiting = len(attempts())
+        server.start()
+        database.execute("UPDATE scheduler_outgoingmail SET due_at = '2000-01-01 00:00:00'")
+        wait_until(lambda: not attempts(), "the second try")
+    assert len({message["Message-ID"] for message in server.messages}) == len(server.messages) == waiting

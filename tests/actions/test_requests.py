@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 
+from scheduler.actions.contracts import set_full_time_hours
 from scheduler.actions.leave import leave_cells
 from scheduler.actions.refusal import Refusal
 from scheduler.actions.requests import approve_request, ask_for_time_off, decline_request, withdraw_request
@@ -16,7 +17,7 @@ def ask(world, first=0, last=1, note=""):
 
 @pytest.mark.parametrize(("paid", "minutes"), [(True, 480), (False, 0)])
 def test_approved_time_off_becomes_leave_and_frees_the_draft_alone(world, paid, minutes):
-    world.organization.full_time_hours = 40
+    set_full_time_hours(world.organization, 40, by=None)
     publish_rows(world, "EEE")
     approve_request(world.organization, ask(world), by=world.users["manager"], paid=paid)
     assert {cell.date: away.minutes for cell, away in leave_cells(MONDAY, SUNDAY).items()} == {

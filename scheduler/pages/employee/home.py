@@ -1,5 +1,6 @@
 """The home page: the next shift, the coming weeks, hours, open shifts, and what has changed."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -23,6 +24,7 @@ from scheduler.pages.employee.team import team_days
 # The page runs to the end of the month that is this far ahead.
 AHEAD = timedelta(days=62)
 MATES_NAMED = 6
+HALF_HOUR = 30
 
 
 class NextShift(NamedTuple):
@@ -70,26 +72,29 @@ def home_page(organization: Organization, me: Employee, seen_version: int) -> Ho
     changes, new_days = _news(me, today, seen_version) if seen_version < version else ([], None)
     lines = _lines(organization, me, shifts, {change.date for change in changes}, set(leave))
     upcoming = next((line.work for line in lines if not line.on_leave), None)
-
-    months, published = [], published_days(start, end)
-    for first, last in sorted({month_of(day) for day in published}):
-        days = sorted(day for day in published if first <= day <= last)
-        worked = sum(work.minutes for work in shifts if first <= work.date <= last and work.date not in leave)
-        minutes = worked + sum(leave.get(day, 0) for day in days)
-        own_lines = [line for line in lines if first <= max(line.work.date, start) <= last]
-        until = days[-1] if days[-1] < last else None
-        months.append(Month(first, until, minutes, contract_minutes(me, days[0], days[-1]), own_lines))
-
     check, wish_round = ExchangeCheck(organization), coming_round(organization)
     return Home(
         next=_next_shift(organization, upcoming) if upcoming else None,
-        months=months,
+        months=list(_months(me, published_days(start, end), shifts, leave, lines)),
         version=version,
         changes=changes,
         new_days=new_days,
         open_shifts=[offer for offer in on_offer(organization) if not check.obstacles(Exchange.claim(offer, me.pk))],
         wishes_due=wish_round if wish_round.deadline and without_answer(wish_round).contains(me) else None,
     )
+
+
+def _months(
+    me: Employee, published: set[date], shifts: list[PublishedShift], leave: dict[date, int], lines: list[Line]
+) -> Iterator[Month]:
+    for first, last in sorted({month_of(day) for day in published}):
+        days = sorted(day for day in published if first <= day <= last)
+        worked = sum(work.minutes for work in shifts if first <= work.date <= last and work.date not in leave)
+        minutes = worked + sum(leave.get(day, 0) for day in days)
+        own_lines = [line for line in lines if first <= line.work.date <= last]
+        until = days[-1] if days[-1] < last else None
+        target = contract_minutes(me, days[0], days[-1])
+        yield Month(first, until, minutes, target and round(target / HALF_HOUR) * HALF_HOUR, own_lines)
 
 
 def _news(me: Employee, today: date, seen_version: int) -> tuple[list[DayChange], tuple[date, date] | None]:

@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from datetime import date
 from typing import Any
 
 from django.contrib import messages
@@ -35,7 +36,7 @@ def my_wishes(request: OrgRequest, me: Employee) -> HttpResponse:
         "calendar": calendar,
         "before": wish_round.start - DAY,
         "after": wish_round.end + DAY,
-        "standing": [wish for wish in actions.own_wishes(first_open, first_open, me) if wish.weekdays],
+        "standing": [wish for wish in actions.own_wishes(first_open, date.max, me) if wish.weekdays],
         "decided": [outcome for outcome in decided if outcome.met is not None],
         "may_pass": wish_round.pk and calendar.takes_wishes and without_answer(wish_round).contains(me),
     }

@@ -6,7 +6,7 @@ from django_scopes import scope
 from scheduler.actions.contracts import save_contract
 from scheduler.actions.leave import add_leave
 from scheduler.actions.own_wishes import Want, wish_for_day
-from scheduler.actions.periods import month_of
+from scheduler.actions.periods import DAY, month_of
 from scheduler.actions.requests import approve_request, ask_for_time_off
 from scheduler.models import Employee, Request, Rule
 from tests.staff import AMIRA, BEN, CHLOE, day, offer, publish_rows, rule, shift_of
@@ -28,8 +28,7 @@ def test_the_home_page_shows_the_next_shift_and_who_else_is_on(world):
 
 
 def test_hours_are_work_and_paid_leave_against_the_contract(world):
-    amira, first = world.people[AMIRA], month_of(day(20))[0]
-    first = month_of(first + (day(35) - MONDAY))[0] if first <= MONDAY else first
+    amira, first = world.people[AMIRA], month_of(world.organization.today())[1] + DAY
     save_contract(world.organization, by=None, name="Part time", weekly_hours=20, people=[amira])
     publish_rows(world, "EEE", start=first)
     add_leave(world.organization, amira, first, first, by=None, hours=3)
