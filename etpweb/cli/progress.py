@@ -1,4 +1,4 @@
-"""A running solve's progress, on stderr: one live line in a terminal, and a line a second at most in a log."""
+"""A running solve's progress, on stderr: one live line in a terminal, and in a log a line for each better roster."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -34,7 +34,7 @@ class Log:
 
     def write(self, progress: Progress) -> None:
         last = self._last
-        is_news = last is None or last.phase != progress.phase or (last.score is None) != (progress.score is None)
+        is_news = last is None or (last.phase, last.score, last.note) != (progress.phase, progress.score, progress.note)
         if is_news or (last and progress.seconds >= last.seconds + SECONDS_BETWEEN_LINES):
             self._last = progress
             print(f"{progress.seconds:6.1f} s  {_describe(progress)}", file=sys.stderr, flush=True)

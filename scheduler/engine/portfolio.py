@@ -50,7 +50,7 @@ class Portfolio:
 
     def run(self) -> None:
         if self._cells <= SMALL_CELLS:
-            self._run_cpsat(TURN_SECONDS)
+            self.run_cpsat(TURN_SECONDS, by_work=True)  # so that a busy machine does not send it on to numba
         if not self._is_over and self._get_kernels() and not self._is_over:
             from scheduler.engine.rowsearch.search import RowSearch
 
@@ -58,7 +58,7 @@ class Portfolio:
                 with closing(rows):
                     return self._take_turns(rows)
         self._look_for_clash(2 * TURN_SECONDS)
-        return self._run_cpsat(self.budget.seconds_left)
+        return self.run_cpsat(self.budget.seconds_left)
 
     @property
     def _is_over(self) -> bool:
@@ -80,11 +80,11 @@ class Portfolio:
             if best.roster is None:
                 self._look_for_clash(2 * patience)
             if best.roster is None and self._cells < LARGE_CELLS:
-                self._run_cpsat(2 * patience + self._cells / 10_000)
+                self.run_cpsat(2 * patience + self._cells / 10_000)
             elif self._cells <= SMALL_CELLS:
-                self._run_cpsat(2 * patience)
+                self.run_cpsat(2 * patience)
             elif best.roster is not None and self._cells < LARGE_CELLS and not self._is_over:
-                self._run_cpsat(cpsat_seconds, hold=rows.undisputed_cells())
+                self.run_cpsat(cpsat_seconds, hold=rows.undisputed_cells())
             if best.roster is not None and best.score != before[0]:
                 rows.adopt(best.roster)
                 cpsat_seconds *= 2
@@ -106,14 +106,14 @@ class Portfolio:
             self.clash = find_clash(self._model, self.budget.part(0.5, seconds), self._settings.threads)
             self.is_impossible = self.clash is not None
 
-    def _run_cpsat(self, seconds: float, hold: Collection[tuple[int, int]] = ()) -> None:
+    def run_cpsat(self, seconds: float, hold: Collection[tuple[int, int]] = (), by_work: bool = False) -> None:
         if self._is_over:
             return
-        if self._work_left is None:
+        if self._work_left is None and not by_work:
             self._call_cpsat(self.budget.part(1, seconds), self._settings.threads, None, hold)
         else:
             # CP-SAT's deterministic seconds are several real ones.
-            self._call_cpsat(self.budget, self._settings.threads, min(seconds, self._work_left) / 3, hold)
+            self._call_cpsat(self.budget, self._settings.threads, min(seconds, self._work_left or seconds) / 3, hold)
             self._spend(seconds)
 
     def _call_cpsat(self, budget: Budget, threads: int, work: float | None, hold: Collection[tuple[int, int]]) -> None:

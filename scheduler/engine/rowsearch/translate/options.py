@@ -86,15 +86,19 @@ def charged(price: CellPrice, options: Iterable[int]) -> Flags:
 
 def _list_options(model: Model) -> tuple[list[int], bool]:
     """Sets of shifts that someone might work on one day, smallest first."""
-    clashes, largest = _clashes(model), _most_shifts_a_day(model)
-    days = set(model.open)
+    clashes, caps, days = _clashes(model), _daily_caps(model), set(model.open)
+
+    def fits(option: int) -> bool:
+        within_caps = all((option & shifts).bit_count() <= most for shifts, most in caps.items())
+        return within_caps and any(not option & ~open_shifts for open_shifts in days)
+
     options, latest = [0], [0]
-    for size in range(1, largest + 1):
+    for size in range(1, len(clashes) + 1):
         latest = [
             option | 1 << shift
             for option in latest
             for shift in range(option.bit_length(), len(clashes))
-            if not option & clashes[shift] and any(not (option | 1 << shift) & ~open_shifts for open_shifts in days)
+            if not option & clashes[shift] and fits(option | 1 << shift)
         ]
         if size > 1 and len(options) + len(latest) > MOST_OPTIONS:
             kept = {
@@ -118,15 +122,21 @@ def _clashes(model: Model) -> list[int]:
     return clashes
 
 
-def _most_shifts_a_day(model: Model) -> int:
-    shifts = len(model.problem.shifts)
-    most = np.full((len(model.people), model.calendar.length), shifts)
+def _daily_caps(model: Model) -> dict[int, int]:
+    """For sets of shifts that a must limits: the most of them that anybody may work on one day."""
+    unlimited, days = len(model.problem.shifts), model.calendar.length
+    tallies: dict[int, list[Tally]] = defaultdict(list)
     for tally in model.primitives:
-        counts_all = isinstance(tally, Tally) and tally.measure is Measure.SHIFTS and tally.shifts.bit_count() == shifts
-        if isinstance(tally, Tally) and counts_all and tally.weight is None:
-            by_day = np.full(model.calendar.length, shifts)
+        if isinstance(tally, Tally) and tally.measure is Measure.SHIFTS and tally.weight is None:
+            tallies[tally.shifts].append(tally)
+    caps = {}
+    for shifts in (shifts for shifts in tallies if shifts.bit_count() > 1):
+        most = np.full((len(model.people), days), unlimited)
+        for tally in tallies[shifts]:
+            by_day = np.full(days, unlimited)
             for window in tally.windows:
-                if window.high is not None and window.high < shifts:
+                if window.high is not None and window.high < unlimited:
                     by_day[list(window.days)] = np.minimum(by_day[list(window.days)], window.high)
             most[list(tally.people)] = np.minimum(most[list(tally.people)], by_day)
-    return int(most.max(initial=0))
+        caps[shifts] = int(most.max(initial=0))
+    return caps

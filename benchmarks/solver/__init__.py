@@ -1,0 +1,1 @@
+"""The solver benchmark: `python -m benchmarks.solver --help`."""

@@ -1,0 +1,53 @@
+"""Measures `etp solve` on the public benchmarks and the wards, beside CP-SAT alone."""
+
+import argparse
+from pathlib import Path
+
+from benchmarks.solver.measure import append, load, measure
+from benchmarks.solver.plan import FAMILIES, SOLVERS, cases_of
+from benchmarks.solver.report import publish, report
+from scheduler.engine.rowsearch import compile_kernels
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks.solver", description=__doc__)
+    add = parser.add_argument
+    add("step", nargs="?", choices=("run", "report", "scaling"), default="run", help="`run` ends with the report")
+    add("--family", nargs="+", choices=FAMILIES, default=FAMILIES)
+    add("--solver", nargs="+", choices=SOLVERS, default=SOLVERS)
+    add("--seconds", nargs="+", type=int, help="only the cases with these time limits")
+    add("--instance", nargs="+", help="only these, such as Instance13 or ward-30-fair")
+    add("--results", type=Path, default=Path(__file__).with_name("results.jsonl"), help="cases in it are skipped")
+    add("--again", action="store_true", help="also run the cases that have a result")
+    add("--write", action="store_true", help="put the tables and the plot in docs/")
+    options = parser.parse_args()
+
+    if options.step == "scaling":
+        from benchmarks.solver.scaling import scaling_table
+
+        compile_kernels()
+        return publish("scaling", scaling_table(), options.write)
+    if options.step == "run":
+        _run(options)
+    return report(load(options.results), options.write)
+
+
+def _run(options: argparse.Namespace) -> None:
+    done = {} if options.again else load(options.results)
+    cases = [
+        case
+        for solver in options.solver
+        for family in options.family
+        for case in cases_of(family, solver)
+        if case not in done
+        and (not options.seconds or case.seconds in options.seconds)
+        and (not options.instance or case.instance in options.instance)
+    ]
+    print(f"{len(cases)} runs, at most {sum(case.seconds for case in cases) / 60:.1f} minutes", flush=True)
+    compile_kernels()
+    for case in cases:
+        append(options.results, run := measure(case))
+        print(*case, f"{run.status} {run.score}, bound {run.bound}, best {run.best_known}, {run.seconds} s", flush=True)
+
+
+main()
