@@ -5,7 +5,7 @@ from typing import Any, cast
 from django.contrib.auth.decorators import login_not_required
 from django.urls import URLPattern
 from django.views.generic import RedirectView
-from ninja import NinjaAPI
+from ninja import NinjaAPI, Swagger
 
 from scheduler.api import errors, people, requests, rosters, rules, runs, shifts
 from scheduler.api.access import Bearer, scoped
@@ -18,6 +18,7 @@ api = NinjaAPI(
     urls_namespace="api",
     auth=Bearer(),
     parser=BoundedParser(),
+    docs=Swagger(settings={"deepLinking": False, "defaultModelsExpandDepth": -1, "validatorUrl": None}),
 )
 errors.install(api)
 for resource in (people, shifts, rules, requests, runs, rosters):

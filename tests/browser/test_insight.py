@@ -38,6 +38,7 @@ def test_a_sick_call_through_to_republishing(world, visit, accessible):
     accessible(page)
 
     panel.get_by_role("button", name="See everyone").first.click()
+    expect(panel).to_contain_text("Who cannot")
     expect(panel.get_by_role("listitem").filter(has_text="Ben Okafor")).to_contain_text("0 hours of rest")
     accessible(page)
     panel.get_by_role("button", name="Assign Dmitri").click()
@@ -79,7 +80,7 @@ def test_why_not_names_who_pays_and_can_be_taken(world, visit, accessible):
     expect(page.locator("td.differs")).to_have_count(4)
     accessible(page)
     page.get_by_role("button", name="Take this instead").click()
-    expect(cell(page, 1, 0)).to_contain_text("E")
+    expect(page.locator("#summary")).to_be_visible()
     assert rows(world)[:2] == ["-EEEEEE", "E------"]
 
 
