@@ -3,7 +3,7 @@ from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
-from django.utils.dates import WEEKDAYS
+from django.utils.dates import WEEKDAYS, WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.actions.examples import EXAMPLES
@@ -50,7 +50,7 @@ class NewOrganizationForm(OrganizationForm):
 
 class SettingsForm(OrganizationForm):
     weekend = forms.TypedMultipleChoiceField(
-        label=_("The weekend is"), choices=WEEKDAYS.items(), coerce=int, widget=forms.CheckboxSelectMultiple
+        label=_("The weekend is"), choices=WEEKDAYS_ABBR.items(), coerce=int, widget=forms.CheckboxSelectMultiple
     )
     full_time_hours = forms.DecimalField(
         label=_("Hours in a full-time week"),

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -54,6 +55,12 @@ def requires(access: Access) -> Callable[[View], View]:
 
 def url_for(request: OrgRequest, name: str, *args: Any, **query: Any) -> str:
     return reverse(name, args=[request.organization.slug, *args], query=query)
+
+
+def link_to_share(request: HttpRequest, name: str, *args: Any) -> str:
+    """A whole address, to be opened on another device."""
+    path = reverse(name, args=args)
+    return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
 
 
 def go_to(request: OrgRequest, name: str, *args: Any, **query: Any) -> HttpResponse:

@@ -6,7 +6,6 @@ from django.db.models import Q
 from django.db.models.functions import Lower
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -18,7 +17,7 @@ from scheduler.actions.passwords import hand_out_reset
 from scheduler.actions.refusal import Refusal
 from scheduler.forms.members import InvitationForm, MemberForm
 from scheduler.models import Access, Invitation, Membership
-from scheduler.views.access import OrgRequest, go_to, requires
+from scheduler.views.access import OrgRequest, go_to, link_to_share, requires
 
 PAGE_SIZE = 100
 
@@ -69,7 +68,7 @@ def remove(request: OrgRequest, pk: int) -> HttpResponse:
 def reset_link(request: OrgRequest, pk: int) -> HttpResponse:
     member = get_object_or_404(Membership, pk=pk)
     token = hand_out_reset(request.organization, member, by=request.user)
-    link = request.build_absolute_uri(reverse("reset-password", args=[token]))
+    link = link_to_share(request, "reset-password", token)
     return render(request, "members/reset_link.html", {"member": member, "link": link})
 
 
@@ -102,7 +101,7 @@ def withdraw(request: OrgRequest, pk: int) -> HttpResponse:
 
 @never_cache
 def _show_links(request: OrgRequest, invited: list[invitations.Invited]) -> HttpResponse:
-    links = [(one, request.build_absolute_uri(reverse("join", args=[one.token]))) for one in invited]
+    links = [(one, link_to_share(request, "join", one.token)) for one in invited]
     context = {"links": links, "days": invitations.LIFETIME.days, "is_local": _is_local(request)}
     response = render(request, "members/links.html", context)
     response["HX-Trigger"] = "members-changed"
@@ -110,4 +109,4 @@ def _show_links(request: OrgRequest, invited: list[invitations.Invited]) -> Http
 
 
 def _is_local(request: OrgRequest) -> bool:
-    return request.get_host().startswith(("localhost", "127.", "[::1]"))
+    return link_to_share(request, "home").partition("//")[2].startswith(("localhost", "127.", "[::1]"))

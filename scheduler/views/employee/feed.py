@@ -1,9 +1,7 @@
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -13,7 +11,7 @@ from scheduler.actions.feed import renew_feed, revoke_feed
 from scheduler.formats.calendar_feed import write_calendar
 from scheduler.models import Employee
 from scheduler.pages.employee.feed import calendar_events
-from scheduler.views.access import OrgRequest, go_to
+from scheduler.views.access import OrgRequest, go_to, link_to_share
 from scheduler.views.employee.access import own_page
 from scheduler.views.guessing import look_up_token
 
@@ -22,8 +20,7 @@ from scheduler.views.guessing import look_up_token
 def calendar(request: OrgRequest, me: Employee) -> HttpResponse:
     context = {}
     if token := request.membership.feed_token:
-        path = reverse("feed", args=[token])
-        link = settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
+        link = link_to_share(request, "feed", token)
         context = {"link": link, "webcal": "webcal://" + link.partition("://")[2]}
     return render(request, "employee/calendar.html", context)
 
