@@ -1,13 +1,12 @@
 import io
 import os
+import random
 import zipfile
 from datetime import date, time, timedelta
 
 import pytest
 from django.db import transaction
 from django_scopes import scope
-from hypothesis import HealthCheck, Phase, given, settings
-from hypothesis import strategies as st
 
 from scheduler.actions.cells import Cell, Place
 from scheduler.actions.draft import write_cells
@@ -39,22 +38,20 @@ AWKWARD_NAMES = [
     *("Total", "Name", "OFF", "Leave", "NURSES", "Early", "E", "Mon", "May", "007", "1.5", "2027-03-01", "E = Early"),
     *("Zoë", "Zoe\u0308 K", "王小明", "محمد", "👩‍🔬", "Bo (2)", "TBC", "#REF!", "Notes:", "_x000D_", "x" * 100),
 ]
-names = st.sampled_from(AWKWARD_NAMES) | st.text("aB ,;'\"=+-/(é1", min_size=1, max_size=8).map(
-    lambda text: " ".join(text.split())
-)
-codes = st.sampled_from(["E", "e", "L", "X", "OFF", "AL", "0", "1", "7-3", "E+L", "D/O", "=N", "Früh", "N (2)", "?"])
+AWKWARD_CODES = ["E", "e", "L", "X", "OFF", "AL", "0", "1", "7-3", "E+L", "D/O", "=N", "Früh", "N (2)", "?"]
 
 
-@st.composite
-def rosters(draw):
-    people = draw(st.lists(names.filter(bool), min_size=1, max_size=5, unique_by=name_key))
-    shifts = draw(st.lists(codes, min_size=1, max_size=4, unique=True))
-    work = st.tuples(st.sampled_from(people), st.integers(0, 6), st.sampled_from(shifts))
-    return (
-        people,
-        shifts,
-        draw(st.dictionaries(work, st.sampled_from(["", "", "Cook", "In charge (a, b)"]), min_size=1)),
+def random_roster(chance):
+    made_up = (
+        " ".join("".join(chance.choices("aB ,;'\"=+-/(é1", k=chance.randint(1, 8))).split()) for _name in range(9)
     )
+    names = {name_key(name): name for name in (*AWKWARD_NAMES, *made_up) if name}
+    people = chance.sample(list(names.values()), chance.randint(1, 5))
+    shifts = chance.sample(AWKWARD_CODES, chance.randint(1, 4))
+    work = [
+        (chance.choice(people), chance.randrange(7), chance.choice(shifts)) for _one in range(chance.randint(1, 20))
+    ]
+    return people, shifts, {one: chance.choice(["", "", "", "Cook", "In charge (a, b)"]) for one in work}
 
 
 def fill(organization, people, shifts, work):
@@ -79,15 +76,8 @@ def fill(organization, people, shifts, work):
 @pytest.mark.parametrize("layout", ["roster", "grid"])
 @pytest.mark.parametrize(("file_format", "examples"), [("csv", 25), ("xlsx", 6)])
 def test_export_then_import_gives_the_same_roster(db, layout, file_format, examples):
-    @settings(
-        max_examples=examples * int(os.environ.get("ETP_FUZZ_FACTOR", 1)),
-        derandomize=True,
-        phases=[Phase.generate],
-        deadline=None,
-        suppress_health_check=list(HealthCheck),
-    )
-    @given(rosters())
-    def round_trip(roster):
+    for seed in range(examples * int(os.environ.get("ETP_FUZZ_FACTOR", 1))):
+        roster = random_roster(random.Random(f"{layout} {file_format} {seed}"))
         with transaction.atomic():
             organization, empty = (Organization.objects.create(name="=Ward", slug=slug) for slug in "ab")
             with scope(organization=organization):
@@ -104,8 +94,6 @@ def test_export_then_import_gives_the_same_roster(db, layout, file_format, examp
                         (name_key(row[0]), *row[1:]) for row in original
                     ]
             transaction.set_rollback(True)
-
-    round_trip()
 
 
 def lines(export, layout):

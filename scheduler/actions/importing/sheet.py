@@ -16,6 +16,7 @@ from scheduler.actions.importing.roster import import_roster
 from scheduler.actions.importing.shifts import NewShift, add_shifts
 from scheduler.actions.refusal import Refusal
 from scheduler.formats.sheets import Options, Reading, read_sheet
+from scheduler.formats.sheets.cells import one_line, tidy
 from scheduler.models import Employee, Organization, Role, Shift, User
 
 _IMPORTERS = {"staff": import_staff, "roster": import_roster, "requests": import_requests, "cover": import_cover}
@@ -24,7 +25,7 @@ _IMPORTERS = {"staff": import_staff, "roster": import_roster, "requests": import
 def read_for(organization: Organization, kind: str, data: bytes, filename: str, options: Options) -> Reading:
     """Read a sheet, helped by the names and codes that the organisation has already."""
     names = dict(Employee.objects.values_list("key", "name"))
-    people = frozenset(names.values())
+    people = frozenset(one_line(tidy(name)) for name in names.values())
     options = replace(
         options,
         people=people,

@@ -10,7 +10,7 @@ from scheduler.actions.refusal import Refusal
 from scheduler.actions.shifts import save_shift
 from scheduler.engine.errors import suggestion
 from scheduler.formats.sheets import Reading
-from scheduler.formats.sheets.habits import Times, usual_times
+from scheduler.formats.sheets.habits import Times, usual_shift
 from scheduler.formats.sheets.names import name_key
 from scheduler.formats.sheets.reading import ShiftHint, quoted
 from scheduler.models import Organization, Shift, User
@@ -37,7 +37,7 @@ def find_shifts(reading: Reading) -> tuple[dict[str, Shift], dict[str, NewShift]
             found[code] = shift
         else:
             hint = reading.shifts.get(code, ShiftHint())
-            new[code] = NewShift(hint.name or code, usual_times(code, hint), guessed=not hint.times)
+            new[code] = NewShift(*usual_shift(code, hint), guessed=not hint.times)
     return found, new
 
 

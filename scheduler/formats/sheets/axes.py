@@ -1,5 +1,6 @@
 """Finding the rows of a sheet that run through the days."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -127,12 +128,14 @@ def _share(steps: Sequence[int], least: int, most: int) -> float:
 def _is_another(table: Table, axis: Axis, first: Axis, is_run: bool) -> bool:
     """Whether a row of dates heads a block as `first` does. The last block of a month may have one day."""
     label, first_label = (_label(table, one) for one in (axis, first))
-    alike = {parts.bare for parts in axis.days.values()} == {parts.bare for parts in first.days.values()}
+    form, first_form = ({(parts.bare, len(parts.numbers)) for parts in one.days.values()} for one in (axis, first))
     if axis.strength == Strength.DATES and is_run:
         return True
-    if not alike or (table.turned and not is_run) or not set(axis.days) & set(first.days):
+    if not form <= first_form or (table.turned and not is_run) or not set(axis.days) & set(first.days):
         return False
     if label and (label == first_label or field_of(label) in _HEADINGS or (is_run and mentioned_dates([label]))):
+        return True
+    if is_run and axis.days[min(axis.days)].day == (first.days[max(first.days)].day or 0) + 1:
         return True
     only_days = len(table.filled(axis.row)) == len(axis.days)
     if is_run:
@@ -147,7 +150,8 @@ def _continues(axis: Axis, first: Axis) -> bool:
 
 
 def _label(table: Table, axis: Axis) -> str:
-    return " ".join(filter(None, table.rows[axis.row][: min(axis.days)]))
+    """Without a number at its end, so that “Week 2” is like “Week 1”."""
+    return re.sub(r"(?<=\D)\d\d?$", "", " ".join(filter(None, table.rows[axis.row][: min(axis.days)])))
 
 
 def _with_weekdays(table: Table, axis: Axis) -> Axis:

@@ -117,8 +117,11 @@ def _label_columns(
     columns: dict[str, list[int]] = {}
     corrections = {} if table.turned else reading.options.columns
     scores = {column: _label_score(table, column, body) for column in candidates[-30:]}
+    below = table.rows[axis.bottom + 1] if axis.bottom + 1 < len(table.rows) else ()
+    headed_below = below and not table.turned and has_person([field_of(below[column]) for column in scores])
+    rows = range(axis.bottom + bool(headed_below), max(axis.top - 2, -1), -1)
     for column, score in scores.items():
-        headings = (field_of(table.rows[row][column]) for row in range(axis.bottom, max(axis.top - 2, -1), -1))
+        headings = (field_of(table.rows[row][column]) for row in rows)
         numbers = not score[0] and max(scores.values())[0]  # “Employee” over ids, with the names elsewhere.
         field = corrections.get(column, next(filter(None, headings), ""))
         if field and not (table.turned and field in ("date", "day")) and not (field == "person" and numbers):

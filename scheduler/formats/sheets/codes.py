@@ -76,6 +76,18 @@ def read_legend(texts: Sequence[str], reading: Reading) -> bool:
     return learned
 
 
+def _code_and_name(text: str) -> tuple[str, str] | None:
+    """From “Early (E)”, “E - Early” and “Shift E”. But “Day A” is a shift of its own, beside “Night A”."""
+    parts = re.split(r" ?[(:=] ?| [-–] |(?i:^shift | shift$)", text[:60].removesuffix(")"))
+    if len(parts) != 2:
+        return None
+    for code, name in (parts, parts[::-1]):
+        is_name = not name or (len(name) > 3 and mentions(name, words.SHIFTS))
+        if is_name and code.isupper() and _CODE.fullmatch(code):
+            return code, name
+    return None
+
+
 class Codes:
     """Reads each distinct cell once, and records the result for the preview."""
 
@@ -123,18 +135,18 @@ class Codes:
             return Duty(self._code(with_role[0]), with_role[1])
         label, times = split_times(text)
         remark = ""
-        if match := _REMARK.fullmatch(label[:200]):
+        if spelled_out := _code_and_name(label):
+            label = spelled_out[0]
+            self.reading.shifts.setdefault(label, ShiftHint(spelled_out[1]))
+        elif match := _REMARK.fullmatch(label[:200]):
             label, remark = match[1], match[2] or match[3] or ""
-            if _CODE.fullmatch(remark) and remark.isupper() and len(label) > 3 and mentions(label, words.SHIFTS):
-                self.reading.shifts.setdefault(remark, ShiftHint(label))
-                label, remark = remark, ""
         if times and not label:
             timed = (code for code, hint in self.reading.shifts.items() if hint.times == times)
             label = next(timed, "-".join(times))
         code = self._code(label)
         if times and code not in (OFF, LEAVE, IGNORE):
-            hint = self.reading.shifts.setdefault(code, ShiftHint())
-            hint.times = hint.times or times
+            hint = self.reading.shifts.get(code, ShiftHint())
+            self.reading.shifts[code] = ShiftHint(hint.name, hint.times or times)
         return Duty(code, remark=remark)
 
     def _code(self, text: str) -> str:

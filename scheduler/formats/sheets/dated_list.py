@@ -12,7 +12,7 @@ from scheduler.formats.sheets.dating import date_list
 from scheduler.formats.sheets.list_header import Columns, has_person
 from scheduler.formats.sheets.names import split_names
 from scheduler.formats.sheets.person_details import add_labels, read_detail
-from scheduler.formats.sheets.reading import Person, Reading
+from scheduler.formats.sheets.reading import Person, Reading, quoted
 from scheduler.formats.sheets.records import Record
 from scheduler.formats.sheets.values import parse_clock, parse_number
 
@@ -96,10 +96,13 @@ def _people_in(texts: set[str], reading: Reading) -> dict[str, list[str]]:
     seen: dict[str, int] = {}
     for name in (name for names in split.values() for name in names):
         seen[name] = seen.get(name, 0) + 1
-    return {
+    people = {
         text: names if len(names) > 1 and all(seen[name] > 1 or " " in name for name in names) else [text]
         for text, names in split.items()
     }
+    if several := [text for text, names in people.items() if len(names) > 1]:
+        reading.note(_("Cells such as {text} were read as several people.").format(text=quoted(min(several))))
+    return people
 
 
 def _numbered_people(record: Record) -> list[str]:

@@ -59,6 +59,7 @@ def parse_date(text: str) -> Parts | None:
     if len(text) > 60 or not re.search(r"\d", text) or re.search(r"[;|\t%+=#]|^-", text):
         return None
     text = re.sub(r"\(.*?\)", " ", unaccented(text)).strip()
+    text = re.sub(r"^(?:[mtwfsdlxjv]\s)?(\d\d?)(?:\.0)?$", r"\1", text)  # “M 1” and “1.0” are the 1st.
     text = re.sub("[年月년월] ?", "-", _TIME.sub("", text)).rstrip("日일")
     if re.fullmatch(r"\d{5}(?:\.0+)?", text, re.ASCII):
         day = _SERIAL_ZERO + timedelta(int(text[:5]))

@@ -85,6 +85,7 @@ class GridDates:
         mentioned = mentioned_dates(titles)
         orders = [options.date_order] if options.date_order else [DAY_FIRST, MONTH_FIRST]
         anchors = [parts.in_order(order) for parts in mentioned for order in orders]
+        anchors += [parts for parts in run if parts.year]
         years = [options.year, *(parts.year for parts in (*anchors, *mentioned_dates(self.titles)))]
         stated = next(filter(None, years), 0)
         if first.month:

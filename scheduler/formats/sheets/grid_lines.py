@@ -7,7 +7,7 @@ from enum import Enum, auto
 from scheduler.engine.translation import _
 from scheduler.formats.sheets import words
 from scheduler.formats.sheets.blocks import Block
-from scheduler.formats.sheets.codes import read_legend, shift_likeness
+from scheduler.formats.sheets.codes import is_mark, is_off, read_legend, shift_likeness
 from scheduler.formats.sheets.dates import parse_date
 from scheduler.formats.sheets.headings import field_of
 from scheduler.formats.sheets.names import is_section
@@ -15,7 +15,7 @@ from scheduler.formats.sheets.person_details import DETAILS, add_labels, read_de
 from scheduler.formats.sheets.reading import Person, Reading, quoted
 from scheduler.formats.sheets.titles import mentioned_dates
 from scheduler.formats.sheets.values import parse_number
-from scheduler.formats.sheets.words import fold, is_summary
+from scheduler.formats.sheets.words import fold, is_summary, squeeze
 
 _TALLY_WORDS = words.SHIFTS | words.TOTALS
 
@@ -26,6 +26,7 @@ class Line(Enum):
     SECTION = auto()
     TOTALS = auto()
     LEGEND = auto()
+    HEADINGS = auto()
     UNREAD_HEADER = auto()
 
 
@@ -40,6 +41,10 @@ class Lines:
         people = [(label, texts) for label, texts in lines if label not in self.codes]
         if len(people) < 2 < len(lines):  # People who are called A, B and C may work shifts of the same names.
             people, self.codes = lines, Counter()
+        self.marked = 2 * sum(self.codes[text] for text in self.codes if is_mark(text)) > self.codes.total()
+        # Where every day off is written out, a line with nothing in it is nobody's.
+        self.gapless = len(people) > 1 and all(len(texts) >= len(blocks[0].days) for _label, texts in people)
+        self.by_department = len(blocks) > 1 and list(blocks[0].days.values()) == list(blocks[1].days.values())
         self.names = [label for label, _texts in people[:200]]
         # Where shifts are called 1, 2 and 3, a line of numbers is a person's and not a total.
         self.numbered = 2 * sum(_all_numbers(texts) for _label, texts in people) > len(people)
@@ -47,12 +52,17 @@ class Lines:
     def people(self, block: Block) -> Iterator[tuple[int, str]]:
         """Each row that belongs to somebody, with their name. Every other row is reported."""
         table, reading = block.table, self.reading
-        section, above, numbers = "", (-2, ""), dict[str, str]()
+        section, above, numbers, in_legend = self._department(block), (-2, ""), dict[str, str](), False
         for position, row in enumerate(block.body):
             label = block.label(row)
             first = table.cell(row, block.label_column() if label else table.filled(row)[0])
-            match self._kind(block, row):
+            kind = self._kind(block, row, in_legend)
+            in_legend = not table.turned and (in_legend or kind == Line.LEGEND) and kind != Line.PERSON
+            match kind:
                 case Line.PERSON:
+                    if label not in reading.options.people and len(table.filled(row)) == 1:
+                        message = _("{place}: {name} has no shifts here, and was read as a person.")
+                        reading.note(message.format(place=first.place, name=quoted(label)))
                     above = (row, self._told_apart(block, row, numbers, above == (row - 1, label)))
                     self._remember(block, position, above[1], section)
                     yield above
@@ -73,13 +83,28 @@ class Lines:
                     if not table.turned:
                         return
 
-    def _kind(self, block: Block, row: int) -> Line:
+    def _department(self, block: Block) -> str:
+        """Where the same days come again and again, the title just above each block names its people."""
+        if not self.by_department or block.table.turned:
+            return ""
+        rows = (block.table.rows[row] for row in range(block.row, max(block.row - 3, -1), -1))
+        titles = [texts[0] for row in rows if len(texts := list(filter(None, row))) == 1]
+        return next((text for text in titles[:1] if not mentioned_dates([text]) and not is_summary(text)), "")
+
+    def _kind(self, block: Block, row: int, in_legend: bool) -> Line:
         values, label, texts = block.table.rows[row], block.label(row), block.texts(row)
         first, *others = dict.fromkeys(filter(None, values))
         if label in self.reading.options.people:
             return Line.PERSON
         if _is_header(block, label, texts):
             return Line.UNREAD_HEADER
+        if field_of(label) == "person" and all(map(field_of, texts)):
+            return Line.HEADINGS
+        if squeeze(label or first) in words.LEGENDS and not any(map(_is_code, texts[1:])):
+            read_legend(texts, self.reading)
+            return Line.LEGEND
+        if in_legend and not (texts and shift_likeness(label or "-") < 0 and all(map(_is_code, texts))):
+            return Line.LEGEND if read_legend(values, self.reading) else Line.TOTALS
         if label in self.codes and read_legend(values, self.reading):
             return Line.LEGEND
         if "=" in "".join([label, *texts])[1:] and read_legend([label, *texts], self.reading):
@@ -87,11 +112,13 @@ class Lines:
         if " = " in label and not texts:
             return Line.LEGEND
         alone = not others and not block.table.turned and not is_summary(first)
-        if alone and (is_section(label, self.names) if label else shift_likeness(first) <= 0):
+        if alone and ((self.gapless or is_section(label, self.names)) if label else shift_likeness(first) <= 0):
             return Line.SECTION
         if _is_tally(label) or label in self.codes or (not label and is_summary(first)):
             return Line.TOTALS
         if texts and _all_numbers(texts) and not (label and (self.numbered or block.subheadings)):
+            return Line.TOTALS
+        if texts and not self.marked and words.VERDICTS.issuperset(map(squeeze, texts)):
             return Line.TOTALS
         return Line.PERSON if label else Line.NAMELESS
 
@@ -133,7 +160,11 @@ def _is_tally(label: str) -> bool:
 
 
 def _all_numbers(texts: Sequence[str]) -> bool:
-    return all(parse_number(text) is not None for text in texts)
+    return all(parse_number(text.strip("+-−% ")) is not None for text in texts if text != "-") and set(texts) != {"-"}
+
+
+def _is_code(text: str) -> bool:
+    return is_off(text) or (len(text) <= 3 and shift_likeness(text) > 0)
 
 
 def _is_header(block: Block, label: str, texts: Sequence[str]) -> bool:

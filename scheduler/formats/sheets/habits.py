@@ -8,6 +8,7 @@ from statistics import median_low
 from typing import Any
 
 from scheduler.engine.fields import WEEKDAYS
+from scheduler.engine.translation import _, gettext_noop
 from scheduler.formats.sheets.reading import Reading, ShiftHint
 from scheduler.formats.sheets.words import fold, words
 
@@ -15,22 +16,30 @@ Times = tuple[str, str]
 Rule = dict[str, Any]
 DAY = timedelta(1)
 
-_USUAL_TIMES = (
-    (words("n night nights noc nacht nachtdienst nachtschicht nd nuit noche notte noite natt nat"), ("22:00", "06:00")),
-    (words("ld long"), ("07:00", "19:30")),
-    (words("e f fd m am early morning früh frühdienst frühschicht matin mañana mattina vroeg"), ("06:00", "14:00")),
-    (words("l s sd pm late evening afternoon spät spätdienst spätschicht soir tarde pomeriggio"), ("14:00", "22:00")),
-    (words("d j day days tag tagdienst jour dag"), ("09:00", "17:00")),
-)
+_USUAL_SHIFTS = {
+    ShiftHint(gettext_noop("Night"), ("22:00", "06:00")): words(
+        "n night nights noc nacht nachtdienst nachtschicht nd nuit noche notte noite natt nat"
+    ),
+    ShiftHint(gettext_noop("Long day"), ("07:00", "19:30")): words("ld long"),
+    ShiftHint(gettext_noop("Early"), ("06:00", "14:00")): words(
+        "e f fd m am early morning früh frühdienst frühschicht matin mañana mattina vroeg"
+    ),
+    ShiftHint(gettext_noop("Late"), ("14:00", "22:00")): words(
+        "l s sd pm late evening afternoon spät spätdienst spätschicht soir tarde pomeriggio"
+    ),
+    ShiftHint(gettext_noop("Day"), ("09:00", "17:00")): words("d j day days tag tagdienst jour dag"),
+}
 # Less than this, and what somebody never did is chance.
 _WEEKS_FOR_A_HABIT = 4
 _SHIFTS_FOR_A_HABIT = 10
 
 
-def usual_times(code: str, hint: ShiftHint) -> Times | None:
-    """The times that the sheet gives, or else those that such a shift commonly has. The user is shown them."""
+def usual_shift(code: str, hint: ShiftHint) -> ShiftHint:
+    """What the sheet says of a shift, and for the rest what such a shift commonly is. The user is shown it."""
     spelled = fold(hint.name or code).split()
-    return hint.times or next((times for names, times in _USUAL_TIMES if not names.isdisjoint(spelled)), None)
+    usual = next((shift for shift, names in _USUAL_SHIFTS.items() if not names.isdisjoint(spelled)), ShiftHint())
+    named = _(usual.name) if usual.name and len(code) <= 2 and not hint.times else code
+    return ShiftHint(hint.name or named, hint.times or usual.times)
 
 
 class Habits:

@@ -1,6 +1,7 @@
 """Which field a column heading names."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 from scheduler.formats.sheets.words import fold, squeeze, words
@@ -34,8 +35,8 @@ _FIELDS = {
     "status": "status state statut estado stato",
     "note": "note notes comment comments remark remarks reason bemerkung notiz kommentar grund motif commentaire"
     " motivo notas opmerking",
-    "shift": "shift shifts duty schicht dienst dienstart kürzel poste service vacation horaire turno vakt vagt pass"
-    " skift vuoro zmiana směna vardiya смена 班次 シフト",
+    "shift": "shift shifts assignment duty schicht dienst dienstart kürzel poste service vacation horaire"
+    " turno vakt vagt pass skift vuoro zmiana směna vardiya смена 班次 シフト",
     "request": "request requests type kind wish preference absence leave art typ wunsch abwesenheit demande tipo"
     " solicitud soort",
     "day": "day days weekday tag wochentag jour día giorno dag dzień den день",
@@ -64,12 +65,21 @@ def field_of(heading: str) -> str:
     whole = squeeze(heading)
     if field := _field_of_word(whole) or _WEAK.get(whole or heading):
         return field
-    found = {_field_of_word(word) for word in fold(heading).split() if word not in _FILLERS}
+    found = {_field_of_word(word) for word in _words_in(heading) if word not in _FILLERS}
     if "" in found:
         return ""
     if found == {"person"} and "#" in heading:
         return "id"
     return next((field for field in _FIELDS if field in found), "")
+
+
+def _words_in(heading: str) -> Iterator[str]:
+    """With two words that were run together, as in “ShiftDate” and “Mitarbeitername”, taken apart."""
+    for word in fold(heading).split():
+        halves = ((word[:at], word[at:]) for at in range(4, len(word) - 1) if not _field_of_word(word))
+        yield from next(
+            (pair for pair in halves if all(one in _FILLERS or _field_of_word(one) for one in pair)), [word]
+        )
 
 
 def _field_of_word(word: str) -> str:

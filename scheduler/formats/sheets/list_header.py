@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from scheduler.formats.sheets.calendar_names import weekdays
 from scheduler.formats.sheets.cells import Table
@@ -29,6 +30,8 @@ def columns_of(row: Sequence[str], corrections: Mapping[int, str]) -> dict[str, 
     for column, text in enumerate(row):
         if field := corrections.get(column, text and field_of(text)):
             columns.setdefault(field, []).append(column)
+    # “Shift code” is better than “Shift name”.
+    columns.get("shift", []).sort(key=lambda column: "name" in row[column].lower())
     return columns
 
 
@@ -38,7 +41,8 @@ def has_person(columns: Collection[str]) -> bool:
 
 def find_header(table: Table, enough: Callable[[Columns], bool], reading: Reading) -> Header | None:
     """The row near the top with the most headings that we know, if those are `enough`."""
-    rows = range(min(len(table.rows), _ROWS_SEARCHED))
+    # Under a grid's dates, headings belong to its legend.
+    rows = takewhile(lambda row: sum(map(_is_date, table.rows[row])) < 3, range(len(table.rows))[:_ROWS_SEARCHED])
     headers = [Header(row, columns_of(table.rows[row], reading.options.columns)) for row in rows]
     headers = [one for one in headers if enough(one.columns) and columns_of(table.rows[one.row], {})]
     headers = [one for one in headers if not any(map(_is_value, table.rows[one.row]))]
@@ -56,11 +60,23 @@ def guess_header(table: Table, reading: Reading) -> Header:
     headed = above >= 0 and len(table.filled(above)) > 1
     headings = table.rows[above] if headed else [""] * table.width
     body = [table.rows[row] for row in rows if row >= first]
+    return Header(above if headed else first - 1, _guess_columns(headings, body, reading), guessed=True)
+
+
+def complete_header(table: Table, header: Header, reading: Reading) -> Header:
+    """The header, with a guess for each heading that we do not know."""
+    body = [row for row in table.rows[header.row + 1 : header.row + 200] if any(row)]
+    return Header(header.row, _guess_columns(table.rows[header.row], body, reading), guessed=True)
+
+
+def _guess_columns(headings: Sequence[str], body: Sequence[Sequence[str]], reading: Reading) -> Columns:
+    if sum(map(_is_date, headings)) > 1 or (body and sum(map(_is_date, body[0])) > 2):
+        return columns_of(headings, reading.options.columns)  # This is a grid.
     fields = {
         column: field_of(heading) or _field_by_content([row[column] for row in body])
         for column, heading in enumerate(headings)
     }
-    return Header(above if headed else first - 1, columns_of(headings, fields | dict(reading.options.columns)), True)
+    return columns_of(headings, fields | dict(reading.options.columns))
 
 
 def show_columns(table: Table, header: Header, reading: Reading) -> None:

@@ -8,11 +8,12 @@ from scheduler.engine.translation import _
 from scheduler.formats.sheets import words
 from scheduler.formats.sheets.cells import one_line, tidy
 from scheduler.formats.sheets.reading import Reading, quoted
-from scheduler.formats.sheets.words import mentions, squeeze
+from scheduler.formats.sheets.words import mentions, squeeze, starts_with
 
 LONGEST_NAME = 100
 _SEPARATOR = re.compile(r"\s*(?:[\n;/&+|]| and | und | et )\s*")
 _NO_NAME = re.compile(r"[-–—_./?*\s]*|#[A-Z/0]{3,}[!?]?")
+_SURNAMES = words.words("ward house bar sales kitchen")
 _SUFFIXES = words.words("jr sr ii iii rn en md phd hca lpn cna np")
 
 
@@ -27,15 +28,9 @@ def is_name(text: str) -> bool:
 
 def is_section(text: str, names: Collection[str]) -> bool:
     """Whether a label that is alone in its row heads a department, unlike the `names` of the other rows."""
-    if text.endswith(":") or (mentions(text, words.TEAMS) and not (text.istitle() and _looks_like(text, names))):
+    if text.endswith(":") or starts_with(text, words.TEAMS) or mentions(text, words.TEAMS - _SURNAMES):
         return True
-    return bool(names) and not _looks_like(text, names)
-
-
-def _looks_like(text: str, names: Collection[str]) -> bool:
-    if mentions(text.split()[0], words.TEAMS) or mentions(text, words.words("team staff department unit")):
-        return False
-    return any(_shape(name) == _shape(text) for name in names)
+    return bool(names) and not any(_shape(name) == _shape(text) for name in names)
 
 
 def _shape(text: str) -> tuple[bool, bool, bool, bool]:

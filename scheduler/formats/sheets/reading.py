@@ -71,8 +71,7 @@ class Person:
     roles: list[str] = field(default_factory=list)
 
 
-@dataclass
-class ShiftHint:
+class ShiftHint(NamedTuple):
     """A shift's name and times, as far as a legend or a heading gives them."""
 
     name: str = ""

@@ -69,7 +69,7 @@ def titles_above(table: Table, row: int, reading: Reading) -> list[str]:
 def read_records(table: Table, header: Header, enough: Callable[[Columns], bool], reading: Reading) -> list[Record]:
     show_columns(table, header, reading)
     if header.guessed and not reading.options.columns:
-        reading.note(_("The headings were not recognised, so the columns were told apart by what they hold."))
+        reading.note(_("Not every heading was recognised, so some columns were told apart by what they hold."))
     _report_unread_columns(table, header, reading)
     for row in range(header.row):
         if not read_legend(table.rows[row], reading) and len(table.filled(row)) >= max(3, len(header.columns)):

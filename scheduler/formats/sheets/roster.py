@@ -10,7 +10,7 @@ from scheduler.formats.sheets.codes import Codes, read_legend
 from scheduler.formats.sheets.dated_list import dated_records
 from scheduler.formats.sheets.entries import Entry, with_settled_names
 from scheduler.formats.sheets.grid import read_grid
-from scheduler.formats.sheets.list_header import Columns, Header, find_header, guess_header, has_person
+from scheduler.formats.sheets.list_header import Columns, Header, complete_header, find_header, guess_header, has_person
 from scheduler.formats.sheets.reading import IGNORE, LEAVE, OFF, Reading, ShiftHint
 from scheduler.formats.sheets.records import read_records, titles_above
 from scheduler.formats.sheets.values import parse_clock
@@ -48,24 +48,29 @@ def _enough(columns: Columns) -> bool:
     return _parts_named(columns) == 3
 
 
+def _all_but_one(columns: Columns) -> bool:
+    return _parts_named(columns) == 2 and (has_person(columns) or "date" in columns or "day" in columns)
+
+
 def _list_header(table: Table, reading: Reading) -> Header | None:
     if header := find_header(table, _enough, reading):
         people = header.columns.get("person", ())
         if len(people) > 1 and all(table.rows[header.row][column][-1:].isdigit() for column in people[1:]):
             return replace(header, columns={**header.columns, "person": people[:1], "more_people": people[1:]})
         return header
-    header = guess_header(table, reading)
-    if _enough(header.columns) and all(
-        len(header.columns.get(field, ())) == 1 for field in ("person", "date", "shift")
-    ):
-        return header
+    partial = find_header(table, _all_but_one, reading)
+    for header in (guess_header(table, reading), partial and complete_header(table, partial, reading)):
+        if header and _enough(header.columns) and _one_each(header.columns, "person", "date", "shift"):
+            return header
     # The person, or the date, may stand above each part of the list and not in a column.
-    header = find_header(
-        table, lambda columns: _parts_named(columns) == 2 and len(columns.get("shift", ())) == 1, reading
-    )
-    if header and sum(map(len, header.columns.values())) == len(table.filled(header.row)) >= table.width - 1:
-        return header
-    return None
+    if not partial or "shift" not in partial.columns or not _one_each(partial.columns, "shift"):
+        return None
+    all_known = sum(map(len, partial.columns.values())) == len(table.filled(partial.row))
+    return partial if all_known and len(table.filled(partial.row)) >= table.width - 1 else None
+
+
+def _one_each(columns: Columns, *fields: str) -> bool:
+    return all(len(columns.get(field, ())) <= 1 for field in fields)
 
 
 def _list_entries(table: Table, header: Header, reading: Reading) -> Iterator[Entry]:

@@ -57,7 +57,7 @@ def _dates_in(text: str) -> Iterator[Parts]:
         if year_after and year:
             later = [name for name in names if match.end() <= name.start() < match.end() + year_after.start()]
             year -= any(months()[name[0]] < month for name in later)
-        elif not before and re.fullmatch(r"\.?[ -]?'?[2-6]\d", after):  # Excel's “Mar-27”.
+        elif re.fullmatch(r" ?['’]\d\d" if before else r"\.?[ -]?['’]?[2-6]\d", after):  # Excel's “Mar-27”.
             year, day = 2000 + int(after[-2:]), None
         if year is None or year in YEARS:
             yield Parts(year, month, int(day[1]) if day else None)

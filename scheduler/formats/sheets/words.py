@@ -68,7 +68,11 @@ TEAMS = words("""
     department dept team ward unit section staff nurses doctors assistants managers management kitchen bar reception
     office warehouse sales floor house abteilung station pflege ärzte küche bereich équipe service cuisine equipo
     departamento planta cocina reparto afdeling
+    care room emergency icu theatre theatres clinic surgery pharmacy lab services support admin security housekeeping
+    store shop ambulanz notfall intensiv verwaltung urgences urgencias
 """)
+LEGENDS = words("key legend code codes abbreviations legende légende leyenda legenda kürzel notes")
+VERDICTS = words("yes no ok true false ja nein oui non")
 
 
 def starts_with(text: str, vocabulary: frozenset[str]) -> bool:

@@ -11,7 +11,7 @@ import pytest
 from scheduler.engine import InputError
 from scheduler.formats.sheets import KINDS
 from scheduler.formats.sheets.blanks import blank
-from scheduler.formats.sheets.habits import Habits, usual_times
+from scheduler.formats.sheets.habits import Habits, usual_shift
 from tests.formats.sheets.samples import FOLDER, as_csv, as_workbook, read, rows_of
 from tests.formats.sheets.test_layouts import LAYOUTS
 from tests.formats.sheets.test_staff import LISTS
@@ -75,7 +75,7 @@ def check(kind, data, **options):
         assert bool(reading.rows) != bool(reading.failure)
         json.dumps([reading.rows, reading.warnings], allow_nan=False)
         if kind == "roster" and reading.rows:
-            habits = Habits(reading, {code: usual_times(code, hint) for code, hint in reading.shifts.items()})
+            habits = Habits(reading, {code: usual_shift(code, hint).times for code, hint in reading.shifts.items()})
             assert habits.cover().keys() == reading.shifts.keys()
             assert [*habits.rules_for_everyone(), *habits.rules_for_people()]
 

@@ -1,7 +1,7 @@
 from datetime import date, timedelta
 
 from scheduler import engine
-from scheduler.formats.sheets.habits import Habits, usual_times
+from scheduler.formats.sheets.habits import Habits, usual_shift
 from tests.formats.sheets.samples import as_csv, read
 
 DAYS = [date(2027, 3, 1) + timedelta(step) for step in range(28)]
@@ -15,7 +15,7 @@ ROWS = {
 
 def habits():
     reading = read("roster", as_csv([["Name", *DAYS], *([name, *row] for name, row in ROWS.items())]))
-    times = {code: usual_times(code, hint) for code, hint in reading.shifts.items()}
+    times = {code: usual_shift(code, hint).times for code, hint in reading.shifts.items()}
     return reading, times, Habits(reading, times)
 
 
