@@ -37,7 +37,7 @@ def save_person(
             check_room(1)
         assign(person, values)
         check_days(person.first_day, person.last_day)
-        check_unique(person, "name", _("There is a %(name)s already. Add an initial, to tell the two apart."))
+        check_unique(person, "name", _("%(name)s is on the list already. Add an initial, to tell the two apart."))
         person.save()
         for name, rows in labels.items():
             getattr(person, name).set(rows)

@@ -27,6 +27,7 @@ class Blank:
     empty: str = ""
     chosen: str = "{}"
     conjunction: str = "conjunction"
+    is_asked: bool = False
 
     @property
     def fields(self) -> dict[str, forms.Field]:

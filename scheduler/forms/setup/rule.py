@@ -60,7 +60,9 @@ class RuleForm(forms.Form):
         self.fields.update(blank.fields)
         self.initial.update(blank.initial(self.start))
         blank.empty = str(wording.UNCHOSEN.get((self.kind, name), blank.empty))
-        blank.field.required |= is_asked
+        # Nobody chosen is everyone, which is always an answer.
+        blank.field.required |= is_asked and name != "who"
+        blank.is_asked = is_asked
         if not hasattr(blank.field.widget, "is_picker"):
             for field in map(self.fields.__getitem__, blank.inline):
                 field.widget.attrs["aria-label"] = field.label

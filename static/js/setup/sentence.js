@@ -62,7 +62,8 @@ export function sentence(form) {
   }
   form.addEventListener("input", update);
   update();
-  open(blanks.find((blank) => "faulty" in pickerOf(blank).dataset) ?? form.querySelector(".blank.unfilled"));
+  const isWaiting = (blank) => blank.matches("[data-asked], [data-required]") && !choiceIn(pickerOf(blank)).length;
+  open(blanks.find((blank) => "faulty" in pickerOf(blank).dataset) ?? blanks.find(isWaiting));
   // The button that led here is gone, and the focus with it.
   form.querySelector(".sentence :is(.blank, select, input)").focus();
 }
