@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.mending import repaired, replacements
 from benchmarks.workplace import Workplace, prepare, running
 
 # From the key going down until the frame after the server's answer has been drawn.
@@ -79,6 +80,8 @@ MEASURES = {
     "edit": Measure("An edit is saved, checked and shown", "ward-100", 100, edited),
     "usable": Measure("The grid is usable", "ward-1000", 1000, usable),
     "large-edit": Measure("An edit is saved, checked and shown", "ward-1000", None, edited),
+    "replacements": Measure("Replacements are shown", "ward-100", 500, replacements),
+    "repair": Measure("Three sick days are repaired", "ward-100", 5000, repaired),
 }
 WORKPLACES = sorted({measure.workplace for measure in MEASURES.values()})
 

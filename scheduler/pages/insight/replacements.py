@@ -141,18 +141,18 @@ class Replacements:
             if any(breach.unfilled and breach.shift == instead_of.code for breach in effect.added):
                 return _("Needed on %(shift)s that day") % {"shift": instead_of.name}
         if effect.breaks_must:
-            return effect.broken[0].text
+            return _then(effect.broken[0])
         if later := self._next_period.broken_by(added, working if instead_of else []):
-            return later.text
+            return _then(later)
         spare = self._spare_minutes(person, gap, instead_of)
         reasons = _wishes_broken(effect)[:MOST_REASONS] or [_("Breaks no rule")]
         if instead_of:
             reasons.insert(0, _("Moves from %(shift)s, which stays covered") % {"shift": instead_of.name})
-        if spare:
+        if spare and (half_hours := round(abs(spare) / 30)):
             text = (
                 _("%(hours)s h under contract after this") if spare > 0 else _("%(hours)s h over contract after this")
             )
-            reasons.append(text % {"hours": hours_label(abs(spare))})
+            reasons.append(text % {"hours": hours_label(30 * half_hours)})
         rank = effect.score_change, self._minutes[person.pk] if spare is None else -spare
         return Offer(person, self._snapshot.role_ids[role] if role else None, instead_of, reasons, rank)
 
@@ -162,6 +162,10 @@ class Replacements:
             return None
         given_up = instead_of.minutes_on(gap.day, self._zone) if instead_of else 0
         return target - self._minutes[person.pk] - gap.shift.minutes_on(gap.day, self._zone) + given_up
+
+
+def _then(breach: Breach) -> str:
+    return _("Then %(breach)s") % {"breach": breach.text}
 
 
 def _wishes_broken(effect: Effect) -> list[str]:
@@ -176,4 +180,4 @@ def _wishes_broken(effect: Effect) -> list[str]:
         and not breach.unfilled
         and not (breach.kind == "labour_cost" and breach.shift)
     )
-    return [breach.text for breach in sorted(worse, key=lambda breach: -breach.cost)]
+    return [_then(breach) for breach in sorted(worse, key=lambda breach: -breach.cost)]
