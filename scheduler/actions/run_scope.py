@@ -91,6 +91,7 @@ def make_job(run: Run) -> Job:
     """Built when the run starts and not when it is queued, so that it sees what earlier runs have written."""
     data = RunData.objects.get(run=run)
     options = {"time_limit": run.time_limit, "seed": run.seed, "threads": settings.RUN_THREADS}
+    options["stop_when_stalled"] = not run.thorough
     if run.purpose == Run.Purpose.PROBLEM:
         return Job({"problem": data.problem, "hold": None, "options": options})
 

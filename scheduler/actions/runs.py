@@ -39,6 +39,7 @@ __all__ = [
 logger = logging.getLogger(__name__)
 
 LONGEST_SECONDS = 1800
+LONGER = 4
 MOST_ACTIVE_RUNS = 25
 LARGEST_SEED = 2**31 - 1
 
@@ -54,6 +55,7 @@ def start_run(
     extra_rules: Iterable[Mapping[str, Any]] = (),
     time_limit: float | None = None,
     seed: int = 0,
+    thorough: bool = False,
     rewrite_past: bool = False,
     context: Mapping[str, Any] | None = None,
 ) -> Run:
@@ -66,7 +68,8 @@ def start_run(
     with changing(organization, setup=False):
         first, last = _period_for(organization, start, end, purpose, is_selection=only is not None)
         run = Run(organization=organization, purpose=purpose, start=start, end=end, period_start=first, period_end=last)
-        run.by, run.seed, run.rewrite_past, run.context = by, seed, rewrite_past, dict(context or {})
+        run.by, run.context = by, dict(context or {})
+        run.seed, run.thorough, run.rewrite_past = seed, thorough, rewrite_past
         data = RunData(organization=organization, run=run, before=rows_of(draft_cells(first, last)))
         data.extra_rules = [dict(rule) for rule in extra_rules]
         data.only = None if only is None else [[cell.employee_id, cell.date.isoformat()] for cell in only]
@@ -74,7 +77,7 @@ def start_run(
         return _enqueue(run, data, time_limit, Employee.objects.filter(archived=False).count())
 
 
-def start_again(run: Run, *, by: User | None, time_limit: float | None = None) -> Run:
+def start_again(run: Run, *, by: User | None, longer: bool = False) -> Run:
     """Ask for the same as this run did, of the draft and the rules as they are now."""
     data = RunData.objects.only("only", "extra_rules").get(run=run)
     return start_run(
@@ -85,7 +88,8 @@ def start_again(run: Run, *, by: User | None, time_limit: float | None = None) -
         purpose=Run.Purpose(run.purpose),
         only=selection(data),
         extra_rules=data.extra_rules,
-        time_limit=time_limit or run.time_limit,
+        time_limit=min(LONGER * run.time_limit, LONGEST_SECONDS) if longer else run.time_limit,
+        thorough=longer or run.thorough,
         seed=(run.seed + 1) % LARGEST_SEED,
         rewrite_past=run.rewrite_past,
         context=run.context,
@@ -97,6 +101,7 @@ def start_problem_run(
 ) -> Run:
     """Queue a solve of a problem as it stands. It has nothing to do with the draft; `run.data.result` is its answer."""
     run = Run(organization=organization, purpose=Run.Purpose.PROBLEM, by=by, seed=seed)
+    run.thorough = time_limit is not None
     run.start, run.end = run.period_start, run.period_end = problem.start, problem.end
     data = RunData(organization=organization, run=run, problem=problem.to_dict())
     with transaction.atomic():

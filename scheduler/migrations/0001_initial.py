@@ -817,6 +817,7 @@ class Migration(migrations.Migration):
                 ("period_end", models.DateField()),
                 ("rewrite_past", models.BooleanField(default=False)),
                 ("time_limit", models.FloatField()),
+                ("thorough", models.BooleanField(default=False)),
                 ("seed", models.PositiveIntegerField(default=0)),
                 ("context", models.JSONField(default=dict)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),

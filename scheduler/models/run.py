@@ -50,6 +50,8 @@ class Run(Owned):
     period_end = models.DateField()
     rewrite_past = models.BooleanField(default=False)
     time_limit = models.FloatField()
+    # Go on until the time limit or a proof, where a usual run ends once it has stopped improving.
+    thorough = models.BooleanField(default=False)
     seed = models.PositiveIntegerField(default=0)
     # Whatever the starter wants back when it shows the result, such as the cell that a question was about.
     context = models.JSONField(default=dict)

@@ -122,7 +122,7 @@ def add_rule(page, idea, person, *, shift=None, day=None, **blanks):
         if isinstance(choice, str):
             dialog.locator(f"#picker-{picker} label").filter(has_text=choice).click()
         elif choice:
-            dialog.get_by_label("Date", exact=True).fill(str(choice))
+            dialog.locator("[name=days-first]").fill(str(choice))
     dialog.locator(".button.primary").click()
     expect(dialog).to_be_hidden()
 
@@ -138,7 +138,7 @@ def enter_the_papers_example(page, world, third_day):
         for label, value in {"Name": name, "Starts": start, "Ends": end}.items():
             page.get_by_role("dialog").get_by_label(label).fill(value)
         page.locator("dialog .button.primary").click()
-        expect(page.get_by_role("rowheader", name=name)).to_be_visible()
+        expect(page.get_by_role("rowheader", name=name).first).to_be_visible()
     page.goto(world.url("rules"))
     add_rule(page, "Alternating days", "Ana")
     add_rule(page, "Shifts a week", "Bo", amount="4", per="period")

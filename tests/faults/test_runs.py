@@ -7,6 +7,7 @@ import pytest
 
 from tests.faults.installation import Installation, Manager, has_ended, on_services
 from tests.servers import wait_until
+from tests.visitor import Visitor
 from tests.world import MONDAY
 
 pytestmark = pytest.mark.slow
@@ -23,8 +24,8 @@ def assert_written_once(manager):
     assert manager.count("Event", kind="generate") == 1
 
 
-def health(manager):
-    answer = manager.get("/health/")
+def health(installation):
+    answer = Visitor(installation.web).get("/health/")
     return answer.status, [part for part, state in json.loads(answer.text).items() if state != "ok"]
 
 
@@ -33,7 +34,7 @@ def test_a_run_goes_through_redis_a_separate_worker_and_postgresql(servers):
     # With such a timeout the worker does not look at the queue unasked while this test lasts.
     installation = Installation(servers, services=True, worker_timeout=36_000)
     manager = Manager(installation)
-    wait_until(lambda: health(manager) == (200, []))
+    wait_until(lambda: health(installation) == (200, []))
     run = manager.generate()
     assert_written_once(manager)
     assert "work_off_queue" in installation.worker.output
@@ -106,7 +107,7 @@ def test_with_no_worker_left_the_page_says_so_and_the_run_waits(installation, ma
     progress = manager.world.url("run-progress", manager.run().pk)
     wait_until(lambda: "No worker is running" in manager.get(progress).text)
     assert manager.run().status == "queued"
-    assert health(manager) == (503, ["worker"])
+    assert health(installation) == (503, ["worker"])
 
 
 @on_services
@@ -135,7 +136,7 @@ def test_a_task_delivered_again_and_again_solves_once(installation, manager):
 def test_redis_going_down_and_coming_back_empty_loses_no_run(installation, manager):
     under_way(installation, manager)
     installation.redis.kill()
-    assert health(manager) == (503, ["broker"])
+    assert health(installation) == (503, ["broker"])
     other = Manager(installation)
     other.generate()
     installation.thaw()
@@ -145,7 +146,7 @@ def test_redis_going_down_and_coming_back_empty_loses_no_run(installation, manag
     installation.redis.start()
     received = installation.worker.output.count("received")
     wait_until(lambda: installation.inside.wake_workers() or installation.worker.output.count("received") > received)
-    wait_until(lambda: health(manager) == (200, []))
+    wait_until(lambda: health(installation) == (200, []))
 
 
 @on_services
@@ -160,7 +161,7 @@ def test_a_database_that_is_away_is_reported_and_the_run_ends_when_it_is_back(in
     under_way(installation, manager)
     installation.postgres.stop()
     installation.thaw()
-    assert health(manager) == (503, ["database", "worker"])
+    assert health(installation) == (503, ["database", "worker"])
     answer = manager.get(manager.world.url("roster"))
     assert (answer.status, "The database is not answering" in answer.text) == (503, True)
     installation.postgres.start()

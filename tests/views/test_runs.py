@@ -91,7 +91,7 @@ def test_when_time_runs_out_the_draft_stays_and_a_longer_search_is_offered(world
     assert "Time ran out" in status(world, manager)
     assert rows(world)[0] == "N------"
     manager.post(world.url("run-again", run.pk), {"longer": "yes"})
-    assert Run.objects.first().time_limit > run.time_limit
+    assert Run.objects.filter(time_limit__gt=run.time_limit, thorough=True).exists()
 
 
 def test_shortfalls_and_the_explanation_keep_names_as_text(world, manager):

@@ -4,14 +4,12 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseStopPolling, trigger_client_event
 
 from scheduler.actions.run_queue import sweep
-from scheduler.actions.runs import LONGEST_SECONDS, dismiss_run, start_again, stop_run
+from scheduler.actions.runs import dismiss_run, start_again, stop_run
 from scheduler.forms.roster import RangeForm
 from scheduler.models import Access, Run
 from scheduler.pages.run_status import RunStatus, status_to_show
 from scheduler.pages.shortfalls import shortfalls_between
 from scheduler.views.access import OrgRequest, requires
-
-LONGER = 4
 
 
 def changed(response: HttpResponse | None = None) -> HttpResponse:
@@ -60,6 +58,5 @@ def dismiss(request: OrgRequest, pk: int) -> HttpResponse:
 @require_POST
 def again(request: OrgRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(Run, pk=pk, purpose=Run.Purpose.GENERATE)
-    longer = min(LONGER * run.time_limit, LONGEST_SECONDS) if "longer" in request.POST else None
-    start_again(run, by=request.user, time_limit=longer)
+    start_again(run, by=request.user, longer="longer" in request.POST)
     return changed()
