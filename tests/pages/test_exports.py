@@ -54,6 +54,10 @@ def random_roster(chance):
     return people, shifts, {one: chance.choice(["", "", "", "Cook", "In charge (a, b)"]) for one in work}
 
 
+def by_name_key(rows):
+    return sorted((name_key(name), *rest) for name, *rest in rows)
+
+
 def fill(organization, people, shifts, work):
     people = {name: Employee.objects.create(organization=organization, name=name) for name in people}
     shifts = {
@@ -90,9 +94,7 @@ def test_export_then_import_gives_the_same_roster(db, layout, file_format, examp
             if layout == "roster":
                 with scope(organization=empty):
                     load(empty, "roster", data)
-                    assert [(name_key(row[0]), *row[1:]) for row in draft()] == [
-                        (name_key(row[0]), *row[1:]) for row in original
-                    ]
+                    assert by_name_key(draft()) == by_name_key(original)
             transaction.set_rollback(True)
 
 

@@ -100,7 +100,7 @@ class Lines:
             return Line.UNREAD_HEADER
         if field_of(label) == "person" and all(map(field_of, texts)):
             return Line.HEADINGS
-        if squeeze(label or first) in words.LEGENDS and not any(map(_is_code, texts[1:])):
+        if squeeze(label or first) in words.LEGENDS and not (texts and all(map(_is_code, texts))):
             read_legend(texts, self.reading)
             return Line.LEGEND
         if in_legend and not (texts and shift_likeness(label or "-") < 0 and all(map(_is_code, texts))):

@@ -69,7 +69,7 @@ TEAMS = words("""
     office warehouse sales floor house abteilung station pflege ärzte küche bereich équipe service cuisine equipo
     departamento planta cocina reparto afdeling
     care room emergency icu theatre theatres clinic surgery pharmacy lab services support admin security housekeeping
-    store shop ambulanz notfall intensiv verwaltung urgences urgencias
+    front store shop ambulanz notfall intensiv verwaltung urgences urgencias
 """)
 LEGENDS = words("key legend code codes abbreviations legende légende leyenda legenda kürzel notes")
 VERDICTS = words("yes no ok true false ja nein oui non")
