@@ -88,7 +88,7 @@ def check_known(cells: Cells) -> None:
     for model, ids in (
         (Employee, {cell.employee_id for cell in cells}),
         (Shift, {place.shift_id for place in places}),
-        (Role, {place.role_id for place in places} - {None}),
+        (Role, {place.role_id for place in places if place.role_id is not None}),
     ):
         if ids and model.objects.filter(pk__in=ids).count() != len(ids):
             raise Refusal(_("That person, shift or role no longer exists. Reload the page and try again."))

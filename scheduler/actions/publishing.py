@@ -44,7 +44,8 @@ class Unpublished(NamedTuple):
 
 
 def timing_of(shift: Shift, day: date, zone: ZoneInfo) -> Timing:
-    return *(shift.span_on(day, zone) or (None, None)), shift.minutes_on(day, zone)
+    starts_at, ends_at = shift.span_on(day, zone) or (None, None)
+    return starts_at, ends_at, shift.minutes_on(day, zone)
 
 
 def published_timings(start: date, end: date) -> list[tuple[tuple[int, date], Timing]]:
@@ -71,7 +72,10 @@ def publish(organization: Organization, start: date, end: date, *, by: User | No
 def publish_cells(
     organization: Organization, cells: Cells, *, by: User | None, note: str = "", quietly: bool = False
 ) -> Publication:
-    """Publish these cells alone, whatever the draft holds. A shift keeps the times that it was published with. Pass `quietly` if the people have been told already."""
+    """Publish these cells alone, whatever the draft holds. A shift keeps the times that it was published with.
+
+    Pass `quietly` if the people have been told already.
+    """
     with changing(organization, setup=False):
         check_known(cells)
         nearby = around(PublishedShift.current(), cells).values_list("pk", *Frozen._fields)
@@ -93,7 +97,9 @@ def _compare(
         return known.get((shift_id, day)) or timing_of(shifts[shift_id], day, zone)
 
     wanted = {
-        Frozen(*cell, *place, *times(place.shift_id, cell.date)) for cell, places in cells.items() for place in places
+        Frozen(person, day, shift_id, role_id, *times(shift_id, day))
+        for (person, day), places in cells.items()
+        for shift_id, role_id in places
     }
     seen = {Frozen(*fields): pk for pk, *fields in published}
     return Unpublished(wanted - seen.keys(), {work: pk for work, pk in seen.items() if work not in wanted})

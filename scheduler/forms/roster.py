@@ -30,12 +30,13 @@ class ChoosingForm(forms.Form):
 
 class FilterForm(ChoosingForm):
     name = forms.CharField(label=_("Name"), required=False, max_length=100, widget=forms.SearchInput)
-    group = forms.ModelChoiceField(None, label=_("Group"), required=False, empty_label=_("Any"))
-    role = forms.ModelChoiceField(None, label=_("Role"), required=False, empty_label=_("Any"))
+    group: forms.Field = forms.ModelChoiceField(None, label=_("Group"), required=False, empty_label=_("Any"))
+    role: forms.Field = forms.ModelChoiceField(None, label=_("Role"), required=False, empty_label=_("Any"))
     date = DayField(label=_("Date"), required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, auto_id="filter-%s", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.auto_id = "filter-%s"
         self.offer("group", Group.objects.all())
         self.offer("role", Role.objects.all())
 
@@ -95,7 +96,7 @@ class WishForm(SelectionForm):
         initial="off",
         widget=forms.RadioSelect,
     )
-    shift = forms.ModelChoiceField(None, label=_("Shift"), required=False, empty_label=_("Any shift"))
+    shift: forms.Field = forms.ModelChoiceField(None, label=_("Shift"), required=False, empty_label=_("Any shift"))
     weight = forms.TypedChoiceField(
         label=_("How much it matters"),
         choices=Rule.Strength.choices,
@@ -129,7 +130,7 @@ class CopyForm(RangeForm):
     before = DayField(widget=forms.HiddenInput)
     source = forms.ChoiceField(label=_("Copy"), widget=forms.RadioSelect)
     week = DayField(label=_("For another week, any day in it"), required=False)
-    group = forms.ModelChoiceField(None, label=_("For"), required=False, empty_label=_("Everyone"))
+    group: forms.Field = forms.ModelChoiceField(None, label=_("For"), required=False, empty_label=_("Everyone"))
     field_order = ["source", "week", "start", "end", "group"]
 
     def __init__(self, *args: Any, organization: Organization, before: date, **kwargs: Any) -> None:

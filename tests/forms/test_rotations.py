@@ -29,5 +29,5 @@ def test_a_pattern_is_read_and_written_back(text, days):
 
 
 def test_an_unknown_word_is_named_beside_the_codes_that_would_work():
-    with pytest.raises(ValidationError, match="“2” is not a shift. Use E, L, LD"):
+    with pytest.raises(ValidationError, match=r"“2” is not a shift\. Use E, L, LD"):
         codes("2E, 2 off")

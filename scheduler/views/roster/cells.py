@@ -49,7 +49,7 @@ def leave(request: OrgRequest) -> HttpResponse:
 
     selection, initial = _selection(request, days_are_typed=True), dict[str, Any](request.GET.dict())
     taken = leave_cells(*selection.range) if selection.is_valid() else {}
-    existing = taken and next((taken[cell] for cell in selection.cells if cell in taken), None)
+    existing = next((taken[cell] for cell in selection.cells if cell in taken), None) if taken else None
     if existing:
         initial |= {"paid": bool(existing.minutes), "note": existing.note}
     context = _context(selection, _("Leave"), _("Remove the leave") if existing else "", _("Save"))

@@ -39,7 +39,7 @@ def edit(request: OrgRequest, pk: int | None = None) -> HttpResponse:
         saved = rotation.crews.select_related("group", "employee")
         lines = [{"who": crew_key(crew.who), "offset": crew.offset} for crew in saved]
     choices = {"groups": list(Group.objects.all()), "people": list(Employee.objects.filter(archived=False))}
-    crews = CrewFormSet(posted(request), initial=lines, form_kwargs=choices, prefix="crew")
+    crews = CrewFormSet(posted(request), initial=None if request.POST else lines, form_kwargs=choices, prefix="crew")
 
     def act(form: RotationForm) -> HttpResponse:
         if not crews.is_valid():
