@@ -46,11 +46,8 @@ def published_cells(start: date, end: date) -> dict[Cell, Places]:
 
 def difference(before: Cells, after: Cells) -> dict[Cell, Places]:
     """What must be written to turn one whole roster into another."""
-    return {
-        cell: after.get(cell, FREE)
-        for cell in before.keys() | after.keys()
-        if before.get(cell, FREE) != after.get(cell, FREE)
-    }
+    cleared = {cell: FREE for cell, places in before.items() if places and cell not in after}
+    return cleared | {cell: places for cell, places in after.items() if before.get(cell, FREE) != places}
 
 
 def around(work: QuerySet[Any], cells: Iterable[Cell]) -> QuerySet[Any]:

@@ -1,21 +1,31 @@
 """Everything that the roster page reads from the database, each thing once and only if it is needed."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 from datetime import date
 from functools import cache, cached_property
+from typing import TypeVar
 
-from scheduler.actions.cells import FREE, Cell, Cells, draft_cells
+from scheduler.actions.cells import Cell, Cells, Places, draft_cells
 from scheduler.actions.holidays import holidays_between
 from scheduler.actions.judging import judge
 from scheduler.actions.leave import Leave, leave_cells
 from scheduler.models import CellMark, Employee, Shift
+from scheduler.pages.roster.demands import Slot
 from scheduler.pages.roster.drawing import Day, Palette, columns, times_of
 from scheduler.pages.roster.outlook import Outlook, people_between
 from scheduler.pages.roster.standing import Standing, standing_of
-from scheduler.pages.roster.verdict import Slot, Verdict
+from scheduler.pages.roster.verdict import Verdict
 
 ROOMY_DAYS = 14
+Value = TypeVar("Value")
+
+
+def by_person(cells: Mapping[Cell, Value]) -> defaultdict[int, dict[date, Value]]:
+    rows: defaultdict[int, dict[date, Value]] = defaultdict(dict)
+    for (person, day), value in cells.items():
+        rows[person][day] = value
+    return rows
 
 
 class Board:
@@ -51,7 +61,14 @@ class Board:
 
     @cached_property
     def cells(self) -> Cells:
+        if not self.outlook.by_week:
+            return self._whole_periods
         return {cell: places for cell, places in self._whole_periods.items() if self.start <= cell.date <= self.end}
+
+    @cached_property
+    def work(self) -> defaultdict[int, dict[date, Places]]:
+        """The same cells, by person."""
+        return by_person(self.cells)
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -64,15 +81,15 @@ class Board:
         return standing_of(self.organization, self.start, self.end, self.cells)
 
     @cached_property
-    def leave(self) -> dict[Cell, Leave]:
-        return leave_cells(self.start, self.end)
+    def leave(self) -> defaultdict[int, dict[date, Leave]]:
+        return by_person(leave_cells(self.start, self.end))
 
     @cached_property
-    def marks(self) -> dict[Cell, tuple[bool, str]]:
+    def marks(self) -> defaultdict[int, dict[date, tuple[bool, str]]]:
         """Whether each cell is pinned, and its note."""
         marks = CellMark.objects.filter(date__range=(self.start, self.end))
         rows = marks.values_list("employee_id", "date", "pinned", "note")
-        return {Cell(person, day): (pinned, note) for person, day, pinned, note in rows}
+        return by_person({Cell(person, day): (pinned, note) for person, day, pinned, note in rows})
 
     @cached_property
     def heads(self) -> Counter[Slot]:
@@ -91,11 +108,11 @@ class Board:
 
     def minutes_of(self, person: Employee, days: Iterable[date]) -> int:
         """Work and paid leave. A day of leave that is worked all the same counts once."""
-        total, cells, leave = 0, self.cells, self.leave
+        total, work, leave = 0, self.work[person.pk], self.leave[person.pk]
         for day in days:
-            cell = Cell(person.pk, day)
-            for place in (places := cells.get(cell, FREE)):
-                total += self._minutes(place.shift_id, day)
-            if not places and cell in leave:
-                total += leave[cell].minutes
+            if day in work:
+                for place in work[day]:
+                    total += self._minutes(place.shift_id, day)
+            elif day in leave:
+                total += leave[day].minutes
         return total

@@ -7,11 +7,10 @@ from django.urls import reverse
 from django.utils.html import escape, format_html
 from django.utils.translation import gettext as _
 
-from scheduler.actions.cells import FREE, Cell
 from scheduler.models import Shift
 from scheduler.pages.roster.board import Board
+from scheduler.pages.roster.demands import Slot
 from scheduler.pages.roster.drawing import Day, times_of
-from scheduler.pages.roster.verdict import Slot
 
 MOST_NAMES = 30
 
@@ -24,8 +23,8 @@ def crews_on(board: Board) -> dict[Slot, list[str]]:
     """The names on each shift, with their roles, of those who pass the filters."""
     crews = defaultdict(list)
     for person in board.people:
-        for day in board.outlook.days:
-            for shift_id, role_id in board.cells.get(Cell(person.pk, day), FREE):
+        for day, places in board.work[person.pk].items():
+            for shift_id, role_id in places:
                 role = board.palette.roles.get(role_id or 0)
                 crews[day, shift_id].append(f"{person.name} ({role})" if role else person.name)
     return crews

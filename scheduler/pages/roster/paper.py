@@ -8,7 +8,7 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import pgettext
 
-from scheduler.actions.cells import FREE, Cell
+from scheduler.actions.cells import FREE
 from scheduler.dates import hours_label
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.cover import crews_on
@@ -45,8 +45,8 @@ def _by_person(board: Board, days: Sequence[Day]) -> Sheet:
     leave, dates = f"<i>{escape(pgettext('short for leave', 'Lv'))}</i>", [day.date for day in days]
     rows = []
     for person in board.people:
-        cells = [Cell(person.pk, day) for day in dates]
-        contents = [board.palette.chips(board.cells.get(cell, FREE)) or leave * (cell in board.leave) for cell in cells]
+        work, away = board.work[person.pk], board.leave[person.pk]
+        contents = [board.palette.chips(work.get(day, FREE)) or leave * (day in away) for day in dates]
         hours = f'<td class="hours">{hours_label(board.minutes_of(person, dates))}</td>'
         rows.append(_row(person.name, days, contents, hours))
     counts = [

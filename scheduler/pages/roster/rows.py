@@ -11,7 +11,7 @@ from scheduler.actions.cells import FREE, Cell
 from scheduler.actions.hours import contract_minutes
 from scheduler.dates import hours_label
 from scheduler.models import Employee
-from scheduler.pages.roster.board import Board
+from scheduler.pages.roster.board import Board, by_person
 
 MOST_BREACHES = 3
 
@@ -49,7 +49,7 @@ class Rows:
         self.board = board
         self._leave_chip = f'<b class="leave">{escape(pgettext("short for leave", "Lv"))}</b>'
         # A first version is all new, and marking all of it would say nothing.
-        self._changed = board.standing.changed if board.standing.number else {}
+        self._changed = by_person(board.standing.changed if board.standing.number else {})
 
     def waiting(self, person: Employee) -> str:
         """The name alone. The page asks for the rest when it is scrolled near."""
@@ -59,11 +59,10 @@ class Rows:
         board, palette = self.board, self.board.palette
         remarks, total = self._judged(person)
         self._add_marks(person, remarks)
-        cells = []
+        cells, work, leave = [], board.work[person.pk], board.leave[person.pk]
         for day in board.days:
-            cell = Cell(person.pk, day.date)
-            places = board.cells.get(cell, FREE)
-            content = palette.chips(places) + (self._leave_chip if cell in board.leave else "")
+            places = work.get(day.date, FREE)
+            content = palette.chips(places) + self._leave_chip if day.date in leave else palette.chips(places)
             value = f' data-places="{palette.encode(places)}"' if places else ""
             if day.date in remarks:
                 remarks[day.date].add(style="rest" if day.is_rest else "")
@@ -92,7 +91,7 @@ class Rows:
         for finding in board.verdict.by_person.get(person.pk, ()) if board.cells else ():
             days = [] if finding.is_about_totals else finding.dates
             if finding.is_about_worked_days:
-                days = [day for day in days if Cell(person.pk, day) in board.cells]
+                days = [day for day in days if day in board.work[person.pk]]
             for place in [remarks[day] for day in days] or [total]:
                 if finding.is_must:
                     place.add(f"⚠ {finding.text}", style="broken")
@@ -111,15 +110,15 @@ class Rows:
         board = self.board
         first, last = person.first_day or board.start, person.last_day or board.end
         for day in board.outlook.days:
-            cell = Cell(person.pk, day)
             if not first <= day <= last:
                 remarks[day].add(_("Not employed on this day."), style="absent")
-            if leave := board.leave.get(cell):
-                remarks[day].add(_("Leave: %(note)s") % {"note": leave.note} if leave.note else _("On leave."))
-            if cell in board.marks:
-                pinned, note = board.marks[cell]
-                remarks[day].add(note and _("Note: %(note)s") % {"note": note}, sign="noted" if note else "")
-                remarks[day].add(_("Pinned.") if pinned else "", style="pinned" if pinned else "")
-            if cell in self._changed:
-                published = board.palette.words(board.standing.published.get(cell, FREE))
-                remarks[day].add(_("Employees still see: %(shifts)s") % {"shifts": published}, style="changed")
+        for day, leave in board.leave[person.pk].items():
+            remarks[day].add(_("Leave: %(note)s") % {"note": leave.note} if leave.note else _("On leave."))
+        for day, (pinned, note) in board.marks[person.pk].items():
+            if note:
+                remarks[day].add(_("Note: %(note)s") % {"note": note}, sign="noted")
+            if pinned:
+                remarks[day].add(_("Pinned."), style="pinned")
+        for day in self._changed[person.pk]:
+            published = board.palette.words(board.standing.published.get(Cell(person.pk, day), FREE))
+            remarks[day].add(_("Employees still see: %(shifts)s") % {"shifts": published}, style="changed")

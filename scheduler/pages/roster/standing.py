@@ -1,12 +1,15 @@
 """How the draft of some days stands to what employees see."""
 
+from collections.abc import Hashable
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
 
 from scheduler.actions.cells import Cells, difference, published_cells
-from scheduler.actions.publishing import published_timings, timing_of
+from scheduler.actions.problems import CACHED_PERIODS
+from scheduler.actions.publishing import Timing, published_timings, timing_of
 from scheduler.models import Organization, Publication, Shift
 
 
@@ -28,8 +31,17 @@ def versions_between(start: date, end: date) -> QuerySet[Publication]:
 
 
 def standing_of(organization: Organization, start: date, end: date, draft: Cells) -> Standing:
-    """What `publishing.unpublished` would find, at a fraction of the cost: times are read once for each shift."""
-    published, shifts, zone = published_cells(start, end), Shift.objects.in_bulk(), organization.zone
-    is_retimed = any(timing != timing_of(shifts[pk], day, zone) for (pk, day), timing in published_timings(start, end))
-    number = versions_between(start, end).aggregate(latest=Max("number"))["latest"]
-    return Standing(number, published, difference(published, draft), is_retimed)
+    """What `publishing.unpublished` would find, at a fraction of the cost."""
+    latest = versions_between(start, end).values_list("number", "pk", "at").first()
+    if latest is None:
+        return Standing(None, {}, draft, False)
+    published, timings = _published(start, end, latest)
+    shifts, zone = Shift.objects.in_bulk(), organization.zone
+    is_retimed = any(timing != timing_of(shifts[pk], day, zone) for (pk, day), timing in timings)
+    return Standing(latest[0], published, difference(published, draft), is_retimed)
+
+
+@lru_cache(maxsize=CACHED_PERIODS)
+def _published(start: date, end: date, latest: Hashable) -> tuple[Cells, list[tuple[tuple[int, date], Timing]]]:
+    """What employees see of some days changes only with a new version of them, so `latest` names it."""
+    return published_cells(start, end), published_timings(start, end)

@@ -4,37 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import cached_property
-from typing import NamedTuple
 
 from scheduler.actions.judging import Judgement
 from scheduler.engine import Rule
-from scheduler.engine.cells import people_needed
-from scheduler.engine.primitives import CellPrice, HeadCount, shifts_in
 from scheduler.engine.scoring.scorer import unfilled_places
+from scheduler.pages.roster.demands import Need, Request, Slot, demands_of
 from scheduler.pages.roster.findings import Finding
-
-Slot = tuple[date, int]  # a day and a shift's id
-
-
-class Need(NamedTuple):
-    must: int
-    wished: int
-
-
-class Request(NamedTuple):
-    """A rule that asks one person by name to work or be off on a day."""
-
-    date: date
-    kind: str
-    is_must: bool
-    is_whole_day: bool
-    text: str
 
 
 class Verdict:
     """Each period is judged whole, since rules count over it. Only what touches `start` to `end` is kept."""
 
     def __init__(self, judgements: Sequence[Judgement], start: date, end: date) -> None:
+        self._start, self._end = start, end
         self._views: list[tuple[Judgement, range]] = []
         self.findings: list[Finding] = []
         for judgement in judgements:
@@ -109,25 +91,14 @@ class Verdict:
     @cached_property
     def needs(self) -> dict[Slot, Need]:
         """For each shift that runs."""
-        needs = {}
-        for judgement, days in self._views:
-            model, links = judgement.scorer.model, judgement.scorer.judge.crews.links
-            for day in days:
-                for shift in shifts_in(model.open[day]):
-                    counts = [link for link in links.get((day, shift), ()) if isinstance(link, HeadCount) and link.low]
-                    must = people_needed([(link.low, link) for link in counts if link.weight is None])
-                    wished = people_needed([(link.low, link) for link in counts])
-                    needs[model.calendar.date(day), judgement.shift_ids[shift]] = Need(round(must), round(wished))
-        return needs
+        return {
+            slot: need
+            for judgement, _days in self._views
+            for slot, need in demands_of(judgement).needs.items()
+            if self._start <= slot[0] <= self._end
+        }
 
     def requests_of(self, employee_id: int) -> Iterator[Request]:
-        for judgement, days in self._views:
-            model, key = judgement.scorer.model, judgement.snapshot.employee_keys.get(employee_id)
-            for price in model.row_primitives[model.vocabulary.person_index[key]] if key else ():
-                if not isinstance(price, CellPrice) or price.rule < 0:
-                    continue
-                rule = model.problem.rules[price.rule]
-                if rule.kind in ("off", "on") and rule.who == [key]:
-                    text = rule.sentence(judgement.scorer.names)
-                    for day in filter(days.__contains__, price.days):
-                        yield Request(model.calendar.date(day), rule.kind, not rule.weight, not rule.shifts, text)
+        for judgement, _days in self._views:
+            requests = demands_of(judgement).requests_of(judgement.snapshot.employee_keys.get(employee_id))
+            yield from (request for request in requests if self._start <= request.date <= self._end)

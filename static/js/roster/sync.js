@@ -6,11 +6,14 @@ import { held, receive, want } from "./parts.js";
 import { cellAt, data, isLoaded, remarksOn, rows, spotFor, text, workbench } from "./sheet.js";
 
 const POLL_MS = 2500;
+// The panel and the run's status follow the roster only once typing has paused.
+const PAUSE_MS = 300;
 const PATIENCE_MS = 30000;
 const banner = document.getElementById("trouble");
 
 let stale = false;
 let running = null;
+let announcement = null;
 // Why the first unsaved step is held up: "offline", "signedOut", "failed" or "clash".
 let trouble = null;
 let found = [];
@@ -91,7 +94,9 @@ function accept(step, answer) {
   if (rebuild) reloadWhenIdle();
   else if (step?.places) warnAbout(step.places);
   workbench.dispatchEvent(new Event("drawn"));
-  if (moved && !unsaved.length) document.body.dispatchEvent(new Event("roster-updated"));
+  if (!moved) return;
+  clearTimeout(announcement);
+  announcement = setTimeout(() => document.body.dispatchEvent(new Event("roster-updated")), PAUSE_MS);
 }
 
 // By now the cursor has moved on, so the sentence has to come to the user.

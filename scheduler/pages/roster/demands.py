@@ -1,0 +1,76 @@
+"""What a period's rules ask of each shift and each person. No edit changes it, so it is worked out once."""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from django.utils.translation import get_language
+
+from scheduler.actions.judging import Judgement
+from scheduler.actions.problems import Snapshot
+from scheduler.engine import Scorer
+from scheduler.engine.cells import people_needed
+from scheduler.engine.primitives import CellPrice, HeadCount, shifts_in
+
+Slot = tuple[date, int]  # a day and a shift's id
+
+
+class Need(NamedTuple):
+    must: int
+    wished: int
+
+
+class Request(NamedTuple):
+    """A rule that asks one person by name to work or be off on a day."""
+
+    date: date
+    kind: str
+    is_must: bool
+    is_whole_day: bool
+    text: str
+
+
+class Demands:
+    def __init__(self, scorer: Scorer, shift_ids: list[int]) -> None:
+        self._scorer, self._shift_ids = scorer, shift_ids
+        self._requests: dict[tuple[str, str], list[Request]] = {}
+
+    @cached_property
+    def needs(self) -> dict[Slot, Need]:
+        """For each shift that runs."""
+        model, links, needs = self._scorer.model, self._scorer.judge.crews.links, {}
+        for day in model.calendar.period:
+            for shift in shifts_in(model.open[day]):
+                counts = [link for link in links.get((day, shift), ()) if isinstance(link, HeadCount) and link.low]
+                must = people_needed([(link.low, link) for link in counts if link.weight is None])
+                wished = people_needed([(link.low, link) for link in counts])
+                needs[model.calendar.date(day), self._shift_ids[shift]] = Need(round(must), round(wished))
+        return needs
+
+    def requests_of(self, person: str | None) -> list[Request]:
+        """`person` is their id in the problem, if they are in it."""
+        if person is None:
+            return []
+        if (key := (person, get_language())) not in self._requests:
+            self._requests[key] = list(self._find_requests(person))
+        return self._requests[key]
+
+    def _find_requests(self, person: str) -> Iterator[Request]:
+        model = self._scorer.model
+        for price in model.row_primitives[model.vocabulary.person_index[person]]:
+            if not isinstance(price, CellPrice) or price.rule < 0:
+                continue
+            rule = model.problem.rules[price.rule]
+            if rule.kind in ("off", "on") and rule.who == [person]:
+                text = rule.sentence(self._scorer.names)
+                for day in price.days:
+                    yield Request(model.calendar.date(day), rule.kind, not rule.weight, not rule.shifts, text)
+
+
+_known: WeakKeyDictionary[Snapshot, Demands] = WeakKeyDictionary()
+
+
+def demands_of(judgement: Judgement) -> Demands:
+    return _known.setdefault(judgement.snapshot, Demands(judgement.scorer, judgement.shift_ids))
