@@ -1,59 +1,40 @@
 """Everything that the roster page reads from the database, each thing once and only if it is needed."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import date
-from functools import cache, cached_property
-from typing import TypeVar
+from functools import cached_property
 
 from scheduler.actions.cells import Cell, Cells, Places, draft_cells
-from scheduler.actions.holidays import holidays_between
 from scheduler.actions.judging import judge
-from scheduler.actions.leave import Leave, leave_cells
 from scheduler.models import CellMark, Employee, Shift
 from scheduler.pages.roster.demands import Slot
-from scheduler.pages.roster.drawing import Day, Palette, columns, times_of
+from scheduler.pages.roster.drawing import Day, columns, times_of
 from scheduler.pages.roster.outlook import Outlook, people_between
+from scheduler.pages.roster.setting import by_person, setting_of
 from scheduler.pages.roster.standing import Standing, standing_of
 from scheduler.pages.roster.verdict import Verdict
-
-ROOMY_DAYS = 14
-Value = TypeVar("Value")
-
-
-def by_person(cells: Mapping[Cell, Value]) -> defaultdict[int, dict[date, Value]]:
-    rows: defaultdict[int, dict[date, Value]] = defaultdict(dict)
-    for (person, day), value in cells.items():
-        rows[person][day] = value
-    return rows
 
 
 class Board:
     def __init__(self, outlook: Outlook) -> None:
         self.outlook, self.organization = outlook, outlook.organization
         self.start, self.end = outlook.start, outlook.end
-        self.is_roomy = len(outlook.days) <= ROOMY_DAYS
-        self.palette = Palette(with_times=self.is_roomy)
+        self.setting = setting_of(self.organization, self.start, self.end)
+        self.palette, self.is_roomy = self.setting.palette, self.setting.is_roomy
         # Without the check there are no marks and no summary, but a very large roster is on screen at once.
         self.is_checked = True
-        self._minutes = cache(lambda pk, day: self.palette.shifts[pk].minutes_on(day, self.organization.zone))
 
     @cached_property
     def days(self) -> list[Day]:
-        holidays = holidays_between(self.organization, self.start, self.end)
-        return columns(self.organization, self.outlook.days, holidays)
+        return columns(self.organization, self.outlook.days, self.setting.holidays)
 
     @cached_property
     def people(self) -> list[Employee]:
+        employed = self.setting.employed
+        if not self.outlook.is_filtered and all(person in employed for person, work in self.work.items() if work):
+            return list(employed.values())
         return self.outlook.filtered(people_between(self.start, self.end).select_related("contract"))
-
-    @cached_property
-    def roles(self) -> dict[int, list[int]]:
-        """By person."""
-        roles: dict[int, list[int]] = {}
-        for person, role in Employee.objects.filter(roles__isnull=False).order_by("roles").values_list("pk", "roles"):
-            roles.setdefault(person, []).append(role)
-        return roles
 
     @cached_property
     def _whole_periods(self) -> Cells:
@@ -78,11 +59,7 @@ class Board:
 
     @cached_property
     def standing(self) -> Standing:
-        return standing_of(self.organization, self.start, self.end, self.cells)
-
-    @cached_property
-    def leave(self) -> defaultdict[int, dict[date, Leave]]:
-        return by_person(leave_cells(self.start, self.end))
+        return standing_of(self.organization, self.start, self.end, self.cells, self.palette.shifts)
 
     @cached_property
     def marks(self) -> defaultdict[int, dict[date, tuple[bool, str]]]:
@@ -108,11 +85,11 @@ class Board:
 
     def minutes_of(self, person: Employee, days: Iterable[date]) -> int:
         """Work and paid leave. A day of leave that is worked all the same counts once."""
-        total, work, leave = 0, self.work[person.pk], self.leave[person.pk]
+        total, work, leave = 0, self.work[person.pk], self.setting.leave[person.pk]
         for day in days:
             if day in work:
                 for place in work[day]:
-                    total += self._minutes(place.shift_id, day)
+                    total += self.setting.minutes(place.shift_id, day)
             elif day in leave:
                 total += leave[day].minutes
         return total

@@ -78,4 +78,4 @@ class ShiftRows:
                 text = f"{heads}/{wanted}" if wanted < 100 or board.is_roomy else f"−{wanted - heads}"
         # Only a count that wants attention is a stop for the Tab key.
         attributes = f'class="{tone}" title="{escape(title)}"' if tone and board.cells else 'tabindex="-1"'
-        return f'<button data-cover="{day.date} {shift.pk}" {attributes}>{text}</button>'
+        return f'<button data-cover="{day.date.isoformat()} {shift.pk}" {attributes}>{text}</button>'

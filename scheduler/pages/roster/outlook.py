@@ -73,14 +73,17 @@ class Outlook:
         }
         return "?" + urlencode({key: value for key, value in (values | changes).items() if value})
 
+    @property
+    def earlier(self) -> str:
+        day = self.start - 7 * DAY if self.by_week else period_on(self.organization, self.start - DAY).start
+        return self.query(date=day)
+
     @cached_property
     def links(self) -> Mapping[str, str]:
         """The query of each neighbouring outlook."""
-        earlier = self.start - 7 * DAY if self.by_week else period_on(self.organization, self.start - DAY).start
         return {
             "ahead": self.query(date=max(self.start, self.organization.today())),
             "same": self.query(),
-            "earlier": self.query(date=earlier),
             "later": self.query(date=self.end + DAY),
             "today": self.query(date=None),
             "week": self.query(span="week"),
@@ -92,9 +95,12 @@ class Outlook:
         }
 
 
+def employed_between(start: date, end: date) -> Q:
+    started = Q(first_day=None) | Q(first_day__lte=end)
+    return started & (Q(last_day=None, archived=False) | Q(last_day__gte=start))
+
+
 def people_between(start: date, end: date) -> QuerySet[Employee]:
     """Those employed on any of these days, and anybody else who has a shift in them."""
-    started = Q(first_day=None) | Q(first_day__lte=end)
-    stays = Q(last_day=None, archived=False) | Q(last_day__gte=start)
     working = Assignment.objects.filter(date__range=(start, end)).values("employee_id")
-    return Employee.objects.filter((started & stays) | Q(pk__in=working))
+    return Employee.objects.filter(employed_between(start, end) | Q(pk__in=working))

@@ -45,7 +45,7 @@ def _by_person(board: Board, days: Sequence[Day]) -> Sheet:
     leave, dates = f"<i>{escape(pgettext('short for leave', 'Lv'))}</i>", [day.date for day in days]
     rows = []
     for person in board.people:
-        work, away = board.work[person.pk], board.leave[person.pk]
+        work, away = board.work[person.pk], board.setting.leave[person.pk]
         contents = [board.palette.chips(work.get(day, FREE)) or leave * (day in away) for day in dates]
         hours = f'<td class="hours">{hours_label(board.minutes_of(person, dates))}</td>'
         rows.append(_row(person.name, days, contents, hours))

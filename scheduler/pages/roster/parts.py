@@ -42,7 +42,9 @@ class Parts:
         board = self.board
         shifts = [(shift.code, shift.name, shift.colour, times) for shift, times in board.offered]
         days = [(day.date, day.is_rest) for day in board.days]
-        return digest(repr((list(self._makers), days, shifts, board.palette.roles, sorted(board.roles.items()))))
+        return digest(
+            repr((list(self._makers), days, shifts, board.palette.roles, sorted(board.setting.roles.items())))
+        )
 
     def first(self) -> tuple[dict[str, Any], dict[str, str]]:
         """The page's context, and the digest of each part in it."""

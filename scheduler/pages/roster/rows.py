@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from datetime import date
+from html import escape
 
-from django.utils.html import escape
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -11,7 +11,8 @@ from scheduler.actions.cells import FREE, Cell
 from scheduler.actions.hours import contract_minutes
 from scheduler.dates import hours_label
 from scheduler.models import Employee
-from scheduler.pages.roster.board import Board, by_person
+from scheduler.pages.roster.board import Board
+from scheduler.pages.roster.setting import by_person
 
 MOST_BREACHES = 3
 
@@ -25,8 +26,10 @@ class Remarks:
         self.lines: list[str] = []
 
     def add(self, line: str = "", *, style: str = "", sign: str = "") -> None:
-        self.classes.update(style.split())
-        self.signs.update(sign.split())
+        if style:
+            self.classes.add(style)
+        if sign:
+            self.signs.add(sign)
         is_one_too_many = style == "broken" and len(self.lines) >= MOST_BREACHES
         if line and line not in self.lines and not is_one_too_many:
             self.lines.append(line)
@@ -59,7 +62,7 @@ class Rows:
         board, palette = self.board, self.board.palette
         remarks, total = self._judged(person)
         self._add_marks(person, remarks)
-        cells, work, leave = [], board.work[person.pk], board.leave[person.pk]
+        cells, work, leave = [], board.work[person.pk], board.setting.leave[person.pk]
         for day in board.days:
             places = work.get(day.date, FREE)
             content = palette.chips(places) + self._leave_chip if day.date in leave else palette.chips(places)
@@ -76,7 +79,7 @@ class Rows:
         return self._row(person, "".join(cells) + total.cell(hours))
 
     def _row(self, person: Employee, cells: str, attributes: str = "") -> str:
-        if roles := self.board.roles.get(person.pk):
+        if roles := self.board.setting.roles.get(person.pk):
             attributes += f' data-roles="{",".join(map(str, roles))}"'
         name = escape(person.name)
         head = f'<th scope="row" title="{name}">{name}</th>'
@@ -112,7 +115,7 @@ class Rows:
         for day in board.outlook.days:
             if not first <= day <= last:
                 remarks[day].add(_("Not employed on this day."), style="absent")
-        for day, leave in board.leave[person.pk].items():
+        for day, leave in board.setting.leave[person.pk].items():
             remarks[day].add(_("Leave: %(note)s") % {"note": leave.note} if leave.note else _("On leave."))
         for day, (pinned, note) in board.marks[person.pk].items():
             if note:

@@ -1,6 +1,6 @@
 """How the draft of some days stands to what employees see."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -30,13 +30,15 @@ def versions_between(start: date, end: date) -> QuerySet[Publication]:
     return Publication.objects.filter(start__lte=end, end__gte=start)
 
 
-def standing_of(organization: Organization, start: date, end: date, draft: Cells) -> Standing:
+def standing_of(
+    organization: Organization, start: date, end: date, draft: Cells, shifts: Mapping[int, Shift]
+) -> Standing:
     """What `publishing.unpublished` would find, at a fraction of the cost."""
     latest = versions_between(start, end).values_list("number", "pk", "at").first()
     if latest is None:
         return Standing(None, {}, draft, False)
     published, timings = _published(start, end, latest)
-    shifts, zone = Shift.objects.in_bulk(), organization.zone
+    zone = organization.zone
     is_retimed = any(timing != timing_of(shifts[pk], day, zone) for (pk, day), timing in timings)
     return Standing(latest[0], published, difference(published, draft), is_retimed)
 

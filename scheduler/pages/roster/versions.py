@@ -10,7 +10,7 @@ from scheduler.actions.editing import days_of_version
 from scheduler.actions.judging import judge
 from scheduler.actions.periods import periods_between
 from scheduler.dates import span_label
-from scheduler.models import Organization, Publication, PublishedShift
+from scheduler.models import Organization, Publication, PublishedShift, Shift
 from scheduler.pages.roster.changes import changes_between
 from scheduler.pages.roster.listings import section
 from scheduler.pages.roster.parts import digest
@@ -22,7 +22,7 @@ from scheduler.pages.roster.verdict import Verdict
 def review(organization: Organization, start: date, end: date) -> dict[str, Any]:
     """The context of the publishing dialog. `stamp` changes if the cells that it was made from do."""
     cells = draft_cells(start, end)
-    standing = standing_of(organization, start, end, cells)
+    standing = standing_of(organization, start, end, cells, Shift.objects.in_bulk())
     periods = periods_between(organization, start, end) if standing.has_changes else []
     verdict = Verdict([judge(organization, period.start, period.end) for period in periods], start, end)
     if standing.has_changes:

@@ -13,7 +13,7 @@ from scheduler.actions.periods import DAY, period_on
 from scheduler.actions.refusal import Refusal
 from scheduler.dates import span_label
 from scheduler.forms.roster import PublishForm
-from scheduler.models import Access, Publication
+from scheduler.models import Access, Publication, Shift
 from scheduler.pages.roster.standing import standing_of, versions_between
 from scheduler.pages.roster.versions import review, version_page
 from scheduler.views.access import OrgRequest, go_to, requires
@@ -51,7 +51,7 @@ def versions(request: OrgRequest) -> HttpResponse:
         "heading": _("Versions of %(days)s") % {"days": span_label(start, end)},
         "earlier": f"?date={start - DAY}",
         "later": f"?date={end + DAY}",
-        "standing": standing_of(request.organization, start, end, draft_cells(start, end)),
+        "standing": standing_of(request.organization, start, end, draft_cells(start, end), Shift.objects.in_bulk()),
         "versions": page[:PAGE],
         "older": page[PAGE - 1].number if len(page) > PAGE else None,
     }

@@ -116,6 +116,7 @@ function reloadWhenIdle() {
 function showTrouble(kind, reason) {
   trouble = kind;
   banner.hidden = !kind;
+  workbench.classList.toggle("in-trouble", Boolean(kind));
   for (const cell of workbench.querySelectorAll("[data-clash]")) delete cell.dataset.clash;
   if (!kind) return;
   const count = unsaved.reduce((sum, step) => sum + ((step.places ?? step.pins)?.length ?? 1), 0);
