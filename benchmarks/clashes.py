@@ -5,15 +5,11 @@ python -m benchmarks.clashes [ward-30 ward-100 ward-1000] [--only NAME]
 
 import argparse
 import json
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).parents[1]
-WORKPLACES = ROOT / "tests" / "data" / "workplaces"
+from benchmarks.command import DATA, run_etp
 
 Rules = list[dict[str, Any]]
 
@@ -48,6 +44,14 @@ def planted_clashes(ward: dict[str, Any]) -> dict[str, Rules]:
         "rivals-pinned": [{"kind": "on", "who": rivals, "days": both_free, "shifts": ["E"]}],
         "too-few-nights": [{"kind": "count", "of": "shifts", "shifts": ["N"], "per": "period", "max": 1}],
         "six-in-a-row": [{"kind": "on", "who": [someone], "days": second_week[:6]}],
+        "too-few-weekends": [{"kind": "count", "of": "weekends", "per": "period", "max": 1}],
+        "trainee-alone": [
+            {"kind": "on", "who": [someone], "days": march(10)},
+            {"kind": "together", "who": [someone], "with": [rivals[0]]},
+            {"kind": "leave", "who": [rivals[0]], "days": march(10)},
+        ],
+        "two-contracts": [{"kind": "count", "of": "hours", "per": "week", "who": ["part-time"], "min": 29}],
+        "overstaffed": [{"kind": "count", "of": "days", "per": "week", "who": ["full-time"], "min": 5}],
         "alternate-days": [{"kind": "consecutive", "of": "work", "max": 1}],
     }
     return {
@@ -63,7 +67,7 @@ def main() -> None:
     options = parser.parse_args()
     print("| ward | clash | seconds | named | musts | smallest | fixes | closest |\n" + "| --- " * 8 + "|")
     for name in options.wards:
-        ward = json.loads((WORKPLACES / f"{name}.json").read_text(encoding="utf-8"))
+        ward = json.loads((DATA / "workplaces" / f"{name}.json").read_text(encoding="utf-8"))
         for clash, rules in planted_clashes(ward).items():
             if not options.only or clash in options.only:
                 seconds, result = _solve(ward | {"rules": ward["rules"] + rules})
@@ -85,10 +89,8 @@ def _solve(problem: dict[str, Any]) -> tuple[float, dict[str, Any]]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "problem.json"
         path.write_text(json.dumps(problem), encoding="utf-8")
-        started = time.monotonic()
-        command = [sys.executable, str(ROOT / "manage.py"), "solve", str(path), "--json"]
-        output = subprocess.run(command, capture_output=True, check=False).stdout
-        return time.monotonic() - started, json.loads(output)
+        seconds, process = run_etp("solve", str(path), "--json")
+        return seconds, json.loads(process.stdout)
 
 
 if __name__ == "__main__":

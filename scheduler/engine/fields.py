@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import Annotated, Literal, get_args
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
 
 from scheduler.engine import limits
 from scheduler.engine.errors import quote, suggestion
@@ -14,6 +14,8 @@ from scheduler.engine.translation import _
 Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
 DAY_WORDS = (*WEEKDAYS, "weekend", "holiday")
+DATE_PATTERN = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
+TIME_PATTERN = "([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00"
 
 
 class Schema(BaseModel):
@@ -24,7 +26,7 @@ class Schema(BaseModel):
 
 @lru_cache(maxsize=4096)
 def parse_date(text: str) -> dt.date:
-    if not re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", text):
+    if not re.fullmatch(DATE_PATTERN, text):
         raise ValueError(_("{value} is not a date like 2027-03-01.").format(value=quote(text)))
     try:
         date = dt.date.fromisoformat(text)
@@ -52,13 +54,17 @@ def _day(value: object) -> str:
 
 
 def _clock_time(text: str) -> str:
-    if not re.fullmatch(r"([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00", text):
+    if not re.fullmatch(TIME_PATTERN, text):
         raise ValueError(_("{value} is not a time like 06:30.").format(value=quote(text)))
     return text.zfill(5)
 
 
 def _without_point(value: object) -> object:
     return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _matching(pattern: str) -> WithJsonSchema:
+    return WithJsonSchema({"type": "string", "pattern": f"^({pattern})$"})
 
 
 def whole(least: int, most: int) -> object:
@@ -69,8 +75,8 @@ def whole(least: int, most: int) -> object:
 WHOLE = BeforeValidator(_without_point)
 
 Date = Annotated[dt.date, BeforeValidator(_date)]
-Day = Annotated[str, BeforeValidator(_day)]
-ClockTime = Annotated[str, AfterValidator(_clock_time)]
+Day = Annotated[str, BeforeValidator(_day), _matching("|".join([*DAY_WORDS, DATE_PATTERN]))]
+ClockTime = Annotated[str, AfterValidator(_clock_time), _matching(TIME_PATTERN)]
 Key = Annotated[str, Field(min_length=1, max_length=limits.NAME_LENGTH)]
 Text = Annotated[str, Field(max_length=limits.NAME_LENGTH)]
 Keys = Annotated[list[Key], Field(fail_fast=True)]

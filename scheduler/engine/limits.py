@@ -22,7 +22,7 @@ FIRST_YEAR = 1970
 LAST_YEAR = 2200
 
 FILE_BYTES = 32 * 2**20
-FILE_VALUES = 2_000_000
+FILE_VALUES = 1_000_000
 KEYS = 50  # in one JSON object
 SHEET_ROWS = 200_000
 UNPACKED_BYTES = 200 * 2**20  # what a workbook holds once it is unzipped

@@ -32,7 +32,7 @@ def close_pairs(scope: Scope, calendar: Calendar, gaps: range, minutes: int) -> 
                 apart = calendar.instant(later) - calendar.instant(day)
                 days_alike[gap, apart, shapes[day], shapes[later]].append(day)
 
-    days_of_pair = defaultdict(list)
+    days_of_pair: dict[tuple[int, int, int], list[int]] = defaultdict(list)
     for (gap, apart, firsts, laters), days in days_alike.items():
         for shift, start, end in firsts:
             then = sum(

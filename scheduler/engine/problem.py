@@ -89,6 +89,6 @@ def _timezones() -> list[str]:
 def parse_problem(data: object) -> Problem:
     """Check `etp/1` data, as `json.load` gives it. Raises `InputError` with the place and cause of the first fault."""
     try:
-        return Problem.model_validate(data)
+        return Problem.model_validate(data, by_name=False)
     except ValidationError as error:
         raise input_error(error, Problem) from None

@@ -50,7 +50,7 @@ def _cause(fault: ErrorDetails) -> str:
         choices = re.findall(r"'([^']*)'", context["expected"])
         return _("{value} is not allowed here.").format(value=quote(value)) + " " + suggestion(value, choices)
     if fault["type"] in CAUSES:
-        shown = {dict: _("an object"), list: _("a list")}.get(type(value)) or quote(value)
+        shown = _("an object") if isinstance(value, dict) else _("a list") if isinstance(value, list) else quote(value)
         return _(CAUSES[fault["type"]]).format(value=shown, **context)
     return fault["msg"] + "."
 

@@ -1,7 +1,10 @@
 """The `etp/1` problem file."""
 
+import gc
 import json
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from scheduler.engine import InputError, Problem, limits, parse_problem
@@ -9,6 +12,19 @@ from scheduler.engine.errors import quote
 from scheduler.engine.translation import _
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Reading makes many objects and no cycles, and the garbage collector would take half of its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_collecting()
 def read_etp1(text: str) -> Problem:
     return parse_problem(read_json(text))
 

@@ -24,6 +24,7 @@ def read_problem(files: Sequence[tuple[bytes, str]]) -> Problem:
         check_size(content, source)
     texts = [(decode(content), source) for content, source in files]
     text, source = texts[0]
+    data: object
     is_json = text.lstrip().startswith(("{", "["))
     if not is_json and looks_like_inrc2(text):
         data = read_inrc2(texts)

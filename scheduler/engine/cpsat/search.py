@@ -52,7 +52,8 @@ def search(
     """The best roster that CP-SAT finds within the budget, and within `work_limit` of its deterministic seconds.
 
     `hold` is a set of (person, day) to keep as in `hint`. The search ends at a roster that meets `lower_bound`.
-    `local_search` proves next to nothing, but finds a first roster for a ward many times sooner. The callbacks run in the calling thread.
+    `local_search` proves next to nothing, but finds a first roster for a ward many times sooner.
+    The callbacks run in the calling thread.
     """
     sat = cp_model.CpModel()
     variables = Variables(sat, model, hint, hold)

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ortools.sat.python.cp_model import CpModel, IntVar, NotBooleanVariable
+from ortools.sat.python.cp_model import BoolVarT, CpModel, IntVar
 
 from scheduler.engine.model import Cell, Model, Roster
 from scheduler.engine.primitives import CellPrice, Charge, Measure, Tally, shifts_in
 
-Literal = IntVar | NotBooleanVariable | int  # 0 and 1 stand for what is settled already
+Literal = BoolVarT | int  # 0 and 1 stand for what is settled already
 
 
 def negated(literal: Literal) -> Literal:

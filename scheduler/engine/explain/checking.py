@@ -15,7 +15,7 @@ REPAIR_DAYS_EITHER_SIDE = 2
 
 
 class FixChecker:
-    """In a large problem it first mends the closest roster round the trouble, which is far quicker than starting anew."""
+    """In a large problem it first mends the closest roster round the trouble, which is quicker than starting anew."""
 
     def __init__(self, model: Model, closest: Roster | None, search: Search, threads: int) -> None:
         self._problem = model.problem

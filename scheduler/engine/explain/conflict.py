@@ -49,8 +49,8 @@ class Conflict:
             self._narrow_rules(budget.part(0.5), by_counting=True)
         else:
             self._narrow_days(budget.part(0.3))
-        self._narrow_rules(budget.part(0.6))
-        self._confirm(budget.part(0.8))
+            self._narrow_rules(budget.part(0.6))
+        self._confirm(budget.part(0.9))
         self._narrow_people(budget.part(0.5))
         self._narrow_days(budget)
 

@@ -8,6 +8,7 @@ from operator import or_
 
 from scheduler.engine.cells import people_needed
 from scheduler.engine.explain.capacity import Capacity
+from scheduler.engine.explain.regions import days_of
 from scheduler.engine.explain.shortage import Shortage
 from scheduler.engine.model import Model
 from scheduler.engine.names import Names, capitalised, quantity
@@ -15,9 +16,11 @@ from scheduler.engine.primitives import HeadCount, People, Run, Tally, shifts_in
 from scheduler.engine.rules.cover import Cover
 from scheduler.engine.translation import _
 
-# Counting is only the first, quick look, so it stops at a number of groups and of kinds of shift.
+# Counting is only the first, quick look, so it stops at a number of groups and of parts of the work.
 MOST_POOLS = 12
-MOST_SHIFT_SETS = 4
+MOST_PARTS = 4
+
+Work = tuple[int, frozenset[int]]  # shifts and days
 
 
 class CoverShortages:
@@ -49,10 +52,10 @@ class CoverShortages:
                 self._reported.add(day)
                 yield shortage
         pools = {count.people: count for count in self._pools.values()}
-        everyone = tuple(self._model.people)
+        everyone, limited_work = tuple(self._model.people), self._limited_work()
         for pool in list(dict.fromkeys([everyone, *pools]))[:MOST_POOLS] if pools else ():
-            for shifts in self._shift_sets():
-                yield from self._over_days(pool, shifts, None if pool == everyone else pools[pool])
+            for work in limited_work:
+                yield from self._over_days(pool, work, None if pool == everyone else pools[pool])
 
     def _on_one_shift(self, count: HeadCount, day: int, shift: int) -> Shortage | None:
         allowed = self._model.allowed
@@ -80,22 +83,25 @@ class CoverShortages:
         )
         return Shortage(f"{need} {but}", [count], [day], 1 << shift, count.people, able)
 
-    def _shift_sets(self) -> list[int]:
-        """All shifts, and the sets such as the nights on which most people have a limit."""
-        limited: Counter[int] = Counter()
+    def _limited_work(self) -> list[Work]:
+        """All the work, and the parts such as nights or weekends on which most people have a limit."""
+        period = frozenset(self._model.calendar.period)
+        limited: Counter[Work] = Counter()
         for limit in self._model.primitives:
             if limit.weight is None and isinstance(limit, Tally | Run):
-                limited[limit.shifts] += len(limit.people)
-        every_shift = (1 << len(self._model.problem.shifts)) - 1
-        return list(dict.fromkeys([every_shift, *(shifts for shifts, _people in limited.most_common(MOST_SHIFT_SETS))]))
+                limited[limit.shifts, frozenset(days_of(limit))] += len(limit.people)
+        everything = (1 << len(self._model.problem.shifts)) - 1, period
+        return list(dict.fromkeys([everything, *(work for work, _people in limited.most_common(MOST_PARTS))]))
 
-    def _over_days(self, pool: People, shifts: int, example: HeadCount | None) -> Iterator[Shortage]:
+    def _over_days(self, pool: People, work: Work, example: HeadCount | None) -> Iterator[Shortage]:
+        shifts, on_days = work
         calendar, members = self._model.calendar, set(pool)
         inside = {key for key, count in self._pools.items() if members.issuperset(count.people)}
         needed, wanted = [0] * calendar.length, [0] * calendar.length
         asking: list[list[HeadCount]] = [[] for _day in calendar.period]
         for (day, shift), counts in self._demands.items():
-            if shifts >> shift & 1 and (ours := [count for count in counts if id(count.people) in inside]):
+            ours = [count for count in counts if id(count.people) in inside]
+            if ours and shifts >> shift & 1 and day in on_days:
                 needed[day] += round(people_needed([(count.low, count) for count in ours]))
                 wanted[day] |= 1 << shift
                 asking[day] += ours
@@ -107,15 +113,16 @@ class CoverShortages:
         for days in dict.fromkeys((*short, *weeks, calendar.period)):
             need = sum(needed[days.start : days.stop])
             if need and self._reported.isdisjoint(days) and not capacity.is_enough(days, need):
-                self._reported.update(days)
+                busy = [day for day in days if needed[day]]
+                self._reported.update(busy)
                 able = [p for p in pool if any(self._model.allowed[p][day] & wanted[day] for day in days)]
                 counts = [count for day in days for count in asking[day]]
                 asked = reduce(or_, wanted[days.start : days.stop])
                 sort = "" if example is None else self._sort_of_people(example)
-                yield Shortage(self._sentence(days, asked, need, capacity, sort), counts, days, asked, pool, able)
+                yield Shortage(self._sentence(busy, asked, need, capacity, sort), counts, busy, asked, pool, able)
 
-    def _sentence(self, days: range, shifts: int, need: int, capacity: Capacity, sort: str) -> str:
-        most, heads = capacity.most(days)
+    def _sentence(self, days: list[int], shifts: int, need: int, capacity: Capacity, sort: str) -> str:
+        most, heads = capacity.most(range(days[0], days[-1] + 1))
         codes = [self._model.problem.shifts[shift].code for shift in shifts_in(shifts)]
         on_shifts = ""
         if len(codes) < len(self._model.problem.shifts):
@@ -126,7 +133,7 @@ class CoverShortages:
             )
         elif len(days) == 1:
             text = _("{dates} needs {need} different people{sort}{on_shifts}. You have {most}.")
-        elif len(days) == 2 and capacity.runs_at_most_one_day():
+        elif days == [days[0], days[0] + 1] and capacity.runs_at_most_one_day():
             text = _(
                 "{dates} need {need} different people{sort}{on_shifts}, because nobody works two days in a row. "
                 "You have {most}."

@@ -1,7 +1,5 @@
 """Puts the conflict, the closest roster and the fixes together, within a budget."""
 
-import math
-
 from scheduler.engine.budget import Budget
 from scheduler.engine.explain.checking import FixChecker
 from scheduler.engine.explain.closest import ClosestSearch, Search
@@ -17,42 +15,34 @@ from scheduler.engine.scoring.breaches import describe
 from scheduler.engine.scoring.judge import Judge
 
 # Someone is waiting for the answer, so explaining takes no more than this, or more in step with a larger problem.
-SECONDS = 6.5
+SECONDS = 6
 WARD_CELLS = 12_000
-# A small problem's closest roster is found at once, though proving it closest can take very long.
-POLISH_SECONDS = 1
+# The closest roster is found soon, but proving it closest can take very long.
+SMALL_CLOSEST_SECONDS = 1.5
+WISHES_PART = 0.25
 
 
-def explain(
-    model: Model, budget: Budget, threads: int = 1, clash: Region | None = None, search: Search | None = None
-) -> Explanation:
+def explain(model: Model, budget: Budget, threads: int, clash: Region | None, search: Search) -> Explanation:
     """Explain a problem that is proved to have no roster. `clash` is where, if that is known already.
 
-    `search` finds whole rosters, for the closest one and to check fixes; the default is CP-SAT alone.
+    `search` finds whole rosters, for the closest one and to check fixes.
     """
-    from scheduler.engine import cpsat
-
-    def complete_search(model: Model, budget: Budget, hint: Roster | None) -> cpsat.Answer:
-        if cells <= SMALL_CELLS:
-            return cpsat.search(model, budget, hint=hint)
-        return cpsat.search(model, budget, threads=threads, hint=hint, local_search=True)
-
-    search = search or complete_search
     names, cells = Names.of(model.problem), cell_count(model)
-    budget = budget.part(1, SECONDS * max(1, cells / WARD_CELLS))
+    seconds = SECONDS * max(1, cells / WARD_CELLS)
+    budget = budget.part(1, seconds)
     if clash is None:
         clash = find_clash(model, budget.part(0.3), threads) if cells > SMALL_CELLS else count_clash(model)
     conflict = Conflict(model, clash or Region(), threads)
-    conflict.narrow(budget.part(0.6))
+    conflict.narrow(budget.part(0.7))
 
     closest = ClosestSearch(model, conflict.rules, search)
-    enough = POLISH_SECONDS if cells <= SMALL_CELLS else math.inf
-    closest.find(budget.part(0.6, enough))
+    if cells <= SMALL_CELLS:
+        closest.find(budget.part(0.4, SMALL_CLOSEST_SECONDS))
     if closest.roster is None:
         closest.find(budget.part(0.6))
     broken = [breach for breach in _breaches(model, closest.roster, names) if breach.weight is None]
     fixes = Fixes(conflict, broken, FixChecker(model, closest.roster, search, threads), names).find(budget.part(0.8))
-    closest.meet_wishes(budget.part(1, enough))
+    closest.meet_wishes(budget.part(1, WISHES_PART * seconds))
     roster = closest.roster
     return Explanation(
         conflict=conflict.items(names),

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 from typing import TypeVar
 
 from scheduler.engine.budget import Budget
 from scheduler.engine.explain.regions import Region, days_of
 from scheduler.engine.model import Model
-from scheduler.engine.primitives import Link, Primitive, people_of
+from scheduler.engine.primitives import CellPrice, Link, Primitive, Tally, people_of
 
 Item = TypeVar("Item")
 
@@ -42,14 +44,17 @@ def is_impossible(
 
 
 def _part(model: Model, rules: list[Primitive]) -> Model:
-    """A model of only the days and people that the rules name. If nothing ties rows, one of each sort will do."""
+    """A model of only the days, shifts and people that the rules name. Untied, one of each sort will do."""
     if not any(isinstance(rule, Link) for rule in rules):
         whole = model.with_primitives([*rules, *(primitive for primitive in model.primitives if primitive.rule < 0)])
         sorts = {(*whole.row_primitives[person], *model.history[person]): person for person in people_of(rules)}
         rules = Region(people=frozenset(sorts.values())).restrict(rules)
     region = Region(frozenset().union(*map(days_of, rules)), frozenset(people_of(rules)))
     always = region.restrict(primitive for primitive in model.primitives if primitive.rule < 0)
-    open_shifts = [shifts if day in (region.days or ()) else 0 for day, shifts in enumerate(model.open)]
+    prices = [price for rule in rules if isinstance(rule, Tally) for price in rule.prices]
+    held = (price.expected for price in always if isinstance(price, CellPrice))
+    named = reduce(or_, (*(rule.shifts for rule in (*rules, *prices)), *held), 0)
+    open_shifts = [shifts & named if day in (region.days or ()) else 0 for day, shifts in enumerate(model.open)]
     return replace(model.with_primitives(always + rules), open=open_shifts)
 
 

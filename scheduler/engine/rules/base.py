@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from enum import IntEnum
 from typing import Annotated, Any, ClassVar, NamedTuple
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from scheduler.engine import limits
 from scheduler.engine.context import Context, Scope
@@ -36,7 +36,13 @@ class Finding(NamedTuple):
     limit: int  # the bound that the amount missed
 
 
+def _require_kind(schema: dict[str, Any]) -> None:
+    schema["required"] = ["kind", *schema.get("required", ())]
+
+
 class Rule(Schema):
+    model_config = ConfigDict(json_schema_extra=_require_kind)
+
     label: ClassVar[str]  # a heading for rules of this kind; translate it where it is shown
     stage: ClassVar[Stage] = Stage.ORDINARY
 

@@ -5,6 +5,7 @@ import pytest
 from benchmarks.clashes import planted_clashes
 from scheduler.engine import Hire, LiftDays, LowerCover, MakeWish, parse_problem, solve
 from scheduler.engine.budget import Budget
+from scheduler.engine.cpsat import search
 from scheduler.engine.explain import explain, find_clash
 from scheduler.engine.explain.conflict import Conflict
 from scheduler.engine.model import compile_problem
@@ -87,7 +88,7 @@ def test_paid_leave_is_not_blamed_on_the_contract_that_it_helps_to_meet():
 def test_without_time_the_conflict_is_true_but_not_called_smallest():
     model = compile_problem(week(EARLIES, {"id": "away", "kind": "off"}, {"kind": "rest", "hours": 11}))
 
-    explanation = explain(model, Budget.of(0))
+    explanation = explain(model, Budget.of(0), 1, None, lambda model, budget, hint: search(model, budget))
 
     assert {"earlies", "away"} <= {item.rule for item in explanation.conflict}
     assert (explanation.conflict_is_minimal, explanation.fixes, explanation.closest) == (False, [], None)

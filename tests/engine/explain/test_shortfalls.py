@@ -29,7 +29,8 @@ TUESDAY_NIGHT = {"kind": "cover", "days": ["tue"], "shifts": ["N"]}
         ),
         (
             [{"kind": "cover", "shifts": ["N"], "min": 1}, {"kind": "count", "of": "hours", "per": "week", "max": 20}],
-            "Monday 1 March to Sunday 7 March: 7 places on Night need someone, and the rules let people fill 6 at most.",
+            "Monday 1 March to Sunday 7 March: 7 places on Night need someone, "
+            "and the rules let people fill 6 at most.",
         ),
         (
             [
@@ -37,7 +38,8 @@ TUESDAY_NIGHT = {"kind": "cover", "days": ["tue"], "shifts": ["N"]}
                 ONE_A_DAY,
                 ONE_A_DAY | {"of": "days", "per": "week", "min": 3, "max": 5, "who": ["b"]},
             ],
-            "Ben must work at least 3 days from Monday 1 March to Sunday 7 March, but the days open to them give 2 days at most.",
+            "Ben must work at least 3 days from Monday 1 March to Sunday 7 March, "
+            "but the days open to them give 2 days at most.",
         ),
         (
             [OPEN, {"kind": "on", "who": ["a"], "days": ["mon"], "shifts": ["E"]}, {"kind": "off", "shifts": ["E"]}],
