@@ -44,14 +44,14 @@ def planted_clashes(ward: dict[str, Any]) -> dict[str, Rules]:
         "rivals-pinned": [{"kind": "on", "who": rivals, "days": both_free, "shifts": ["E"]}],
         "too-few-nights": [{"kind": "count", "of": "shifts", "shifts": ["N"], "per": "period", "max": 1}],
         "six-in-a-row": [{"kind": "on", "who": [someone], "days": second_week[:6]}],
-        "too-few-weekends": [{"kind": "count", "of": "weekends", "per": "period", "max": 1}],
+        "too-few-weekends": [{"kind": "count", "of": "weekends", "per": "period", "max": 0}],
         "trainee-alone": [
             {"kind": "on", "who": [someone], "days": march(10)},
             {"kind": "together", "who": [someone], "with": [rivals[0]]},
             {"kind": "leave", "who": [rivals[0]], "days": march(10)},
         ],
         "two-contracts": [{"kind": "count", "of": "hours", "per": "week", "who": ["part-time"], "min": 29}],
-        "overstaffed": [{"kind": "count", "of": "days", "per": "week", "who": ["full-time"], "min": 5}],
+        "overstaffed": [{"kind": "count", "of": "days", "per": "week", "min": 6}],
         "alternate-days": [{"kind": "consecutive", "of": "work", "max": 1}],
     }
     return {

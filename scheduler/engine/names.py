@@ -103,6 +103,7 @@ def quantity(amount: float, of: str) -> str:
     count = 1 if amount == 1 else max(2, round(amount)) if amount else 0
     words = {
         "people": ngettext("{number} person", "{number} people", count),
+        "places": ngettext("{number} place", "{number} places", count),
         "shifts": ngettext("{number} shift", "{number} shifts", count),
         "days": ngettext("{number} day", "{number} days", count),
         "hours": ngettext("{number} hour", "{number} hours", count),

@@ -26,7 +26,7 @@ class Capacity:
             default=0,
         )
         self._most_at_once = cache(self._most_without_overlap)
-        self._windows = cache(_furthest_windows)
+        self._windows = cache(furthest_windows)
         self._limits = cache(self._limits_on)
         self._alike: Counter[tuple[tuple[Limit, ...], tuple[int, ...]]] = Counter(map(self._profile, people))
 
@@ -92,25 +92,27 @@ class Capacity:
         if isinstance(limit, Run):
             counts = days.start in limit.days and days[-1] in limit.days and not limit.uncounted
             return UNLIMITED, len(days) - len(days) // ((limit.high or 0) + 1) if counts else UNLIMITED
-        windows = self._windows(limit)
-        total, covered = 0, set[int]()
-        for day in days:
-            if day in covered or not self._wanted[day]:
-                continue
-            if day not in windows:
-                return UNLIMITED, UNLIMITED
-            window = windows[day]
-            covered.update(window.days)
-            high = window.high or 0
-            if limit.measure is Measure.MINUTES:
-                total += high // self._shortest if self._shortest else UNLIMITED
-            else:
-                total += high * max(map(len, window.groups), default=1)
+        tiles = tiling((day for day in days if self._wanted[day]), self._windows(limit))
+        if tiles is None or (limit.measure is Measure.MINUTES and not self._shortest):
+            return UNLIMITED, UNLIMITED
+        each = self._shortest if limit.measure is Measure.MINUTES else 1
+        total = sum((tile.high or 0) // each * max(map(len, tile.groups), default=1) for tile in tiles)
         return (UNLIMITED, total) if limit.measure is Measure.GROUPS else (total, UNLIMITED)
 
 
-def _furthest_windows(tally: Tally) -> dict[int, Window]:
+def furthest_windows(tally: Tally) -> dict[int, Window]:
     """By day: the last window with a maximum that holds it."""
     if tally.measure is Measure.CHARGES:
         return {}
     return {day: window for window in tally.windows if window.high is not None for day in window.days}
+
+
+def tiling(days: Iterable[int], windows: dict[int, Window]) -> list[Window] | None:
+    """A few of `windows` that between them hold all of `days`, or None if some day is in none."""
+    tiles: list[Window] = []
+    for day in days:
+        if day not in windows:
+            return None
+        if not tiles or day not in tiles[-1].days:
+            tiles.append(windows[day])
+    return tiles

@@ -6,6 +6,7 @@ from itertools import islice
 from scheduler.engine.explain.cover_shortages import CoverShortages
 from scheduler.engine.explain.own_shortages import own_shortages
 from scheduler.engine.explain.shortage import Shortage
+from scheduler.engine.explain.surpluses import surpluses
 from scheduler.engine.model import Model, compile_problem
 from scheduler.engine.names import Names
 from scheduler.engine.primitives import shifts_in
@@ -44,3 +45,4 @@ def must_shortages(model: Model, names: Names) -> Iterator[Shortage]:
     """Each one proves that no roster fits."""
     yield from own_shortages(model, names)
     yield from CoverShortages(model, names, wishes=False)
+    yield from surpluses(model, names)

@@ -128,9 +128,7 @@ class CoverShortages:
         if len(codes) < len(self._model.problem.shifts):
             on_shifts = " " + _("on {shifts}").format(shifts=self._names.any_shift(codes))
         if most > heads or not heads:
-            text = _(
-                "{dates}: {need} places{on_shifts} need someone{sort}, and the rules let people fill {most} at most."
-            )
+            text = _("{dates}: {places}{on_shifts}{sort}, and the rules let people fill {most} at most.")
         elif len(days) == 1:
             text = _("{dates} needs {need} different people{sort}{on_shifts}. You have {most}.")
         elif days == [days[0], days[0] + 1] and capacity.runs_at_most_one_day():
@@ -144,7 +142,11 @@ class CoverShortages:
                 "those shifts. You have {most}."
             )
         dates = self._names.dates([self._model.calendar.date(day) for day in days])
-        return capitalised(text.format(dates=dates, need=need, sort=sort, on_shifts=on_shifts, most=most))
+        return capitalised(
+            text.format(
+                dates=dates, need=need, places=quantity(need, "places"), sort=sort, on_shifts=on_shifts, most=most
+            )
+        )
 
     def _sort_of_people(self, count: HeadCount) -> str:
         rule = self._model.problem.rules[count.rule]

@@ -75,10 +75,10 @@ class Fixes:
             for change in changes
         ]
         if len(parts) > MOST_OF_A_SORT:
-            text = _("Lower the cover by the {places} places that the closest roster leaves unfilled, on {dates}.")
+            text = _("Lower the cover by the {places} that the closest roster leaves unfilled, on {dates}.")
         else:
             text = _("Lower the cover: {parts}.")
-        places = sum(breach.units for breach in self._broken)
+        places = quantity(sum(breach.units for breach in self._broken), "places")
         all_dates = self._names.dates([breach.dates[0] for breach in self._broken])
         yield Fix(text=text.format(parts="; ".join(parts), places=places, dates=all_dates), changes=list(changes))
 

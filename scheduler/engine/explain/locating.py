@@ -61,10 +61,15 @@ def _people_alone(model: Model) -> Iterator[Region]:
 
 
 def _teams(model: Model) -> Iterator[Region]:
+    """The people whom one must ties together; first those with pins, and the fewest."""
     links = {id(link.people): link for link in model.links if link.weight is None and isinstance(link, HeadCount)}
     companies = [link for link in model.links if link.weight is None and isinstance(link, Company)]
     teams = dict.fromkeys(frozenset(people_of([link])) for link in (*links.values(), *companies))
-    return (Region(people=team) for team in sorted(teams, key=len) if len(team) < len(model.people))
+    pins = (must for must in musts_of(model) if isinstance(must, CellPrice) and must.charge is not Charge.IF_ANY)
+    pinned = people_of(pins)
+    for team in sorted(teams, key=lambda team: (team.isdisjoint(pinned), len(team))):
+        if len(team) < len(model.people):
+            yield Region(people=team)
 
 
 def _short_stretches(model: Model) -> Iterator[Region]:

@@ -1,24 +1,42 @@
-"""One person's musts that ask for more than the days left open to them can give."""
+"""One person's musts that ask for more than their other musts leave room for."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import accumulate
 
-from scheduler.engine.explain.shortage import Shortage
+from scheduler.engine.explain.capacity import furthest_windows, tiling
+from scheduler.engine.explain.shortage import Shortage, amount_words
 from scheduler.engine.model import Model
-from scheduler.engine.names import Names, quantity
+from scheduler.engine.names import Names
 from scheduler.engine.primitives import CellPrice, Charge, Measure, Tally, Window, shifts_in
 from scheduler.engine.translation import _
 
 
 def own_shortages(model: Model, names: Names) -> Iterator[Shortage]:
+    contradiction, one_shift_days = cache(_contradiction), cache(_one_shift_days)
     for person, primitives in enumerate(model.row_primitives):
         musts = [primitive for primitive in primitives if primitive.weight is None]
-        for must in musts:
-            if isinstance(must, CellPrice) and (must.charge is Charge.IF_NONE or must.expected):
-                yield from _barred_pins(must, person, model, names)
-            elif isinstance(must, Tally) and any(window.low for window in must.windows):
-                tallies = [tally for tally in musts if isinstance(tally, Tally)]
-                yield from _unreachable_minimums(must, _one_shift_days(tallies, must.shifts), person, model, names)
+        tallies = tuple(tally for tally in musts if isinstance(tally, Tally))
+        for pin in musts:
+            if isinstance(pin, CellPrice) and (pin.charge is Charge.IF_NONE or pin.expected):
+                yield from _barred_pins(pin, person, model, names)
+        for tally in tallies:
+            if not any(window.low for window in tally.windows):
+                continue
+            if found := next(filter(None, (contradiction(tally, cap) for cap in tallies)), None):
+                text = _("{who} must work at least {needed} {span}, but another rule allows {most} at most.")
+            elif found := _out_of_reach(tally, model.allowed[person], one_shift_days(tallies, tally.shifts), model):
+                text = _("{who} must work at least {needed} {span}, but the days open to them give {most} at most.")
+            else:
+                continue
+            window, most = found
+            text = text.format(
+                who=names.who([model.problem.employees[person].id]),
+                needed=amount_words(tally, window, window.low + window.carried),
+                span=names.span([model.calendar.date(day) for day in (window.span[0], window.span[-1])]),
+                most=amount_words(tally, window, most + window.carried),
+            )
+            yield Shortage(text, [tally], window.days or window.span, tally.shifts, [person], [person])
 
 
 def _barred_pins(pin: CellPrice, person: int, model: Model, names: Names) -> Iterator[Shortage]:
@@ -38,7 +56,7 @@ def _barred_pins(pin: CellPrice, person: int, model: Model, names: Names) -> Ite
             yield Shortage(text, [pin], [day], wanted, [person], [person])
 
 
-def _one_shift_days(tallies: list[Tally], shifts: int) -> set[int]:
+def _one_shift_days(tallies: tuple[Tally, ...], shifts: int) -> set[int]:
     return {
         day
         for tally in tallies
@@ -49,25 +67,16 @@ def _one_shift_days(tallies: list[Tally], shifts: int) -> set[int]:
     }
 
 
-def _unreachable_minimums(
-    tally: Tally, one_shift_days: set[int], person: int, model: Model, names: Names
-) -> Iterator[Shortage]:
-    row = [shifts & tally.shifts for shifts in model.allowed[person]]
+def _out_of_reach(
+    tally: Tally, allowed: list[int], one_shift_days: set[int], model: Model
+) -> tuple[Window, int] | None:
+    """A window whose minimum is more than all the shifts open to the person, and their amount."""
+    row = [shifts & tally.shifts for shifts in allowed]
     for window in tally.windows:
-        if window.low and not _can_reach(tally, window, row, one_shift_days, model):
-            most = sum(_most_by_day(tally, window, row, one_shift_days, model))
-            text = _("{who} must work at least {needed} {span}, but the days open to them give {most} at most.").format(
-                who=names.who([model.problem.employees[person].id]),
-                needed=_amount(tally, window, window.low),
-                span=names.span([model.calendar.date(day) for day in (window.span[0], window.span[-1])]),
-                most=_amount(tally, window, most),
-            )
-            yield Shortage(text, [tally], window.days or window.span, tally.shifts, [person], [person])
-            return
-
-
-def _can_reach(tally: Tally, window: Window, row: list[int], one_shift_days: set[int], model: Model) -> bool:
-    return any(total >= window.low for total in accumulate(_most_by_day(tally, window, row, one_shift_days, model)))
+        totals = accumulate(_most_by_day(tally, window, row, one_shift_days, model), initial=0)
+        if not any(total >= window.low for total in totals):
+            return window, sum(_most_by_day(tally, window, row, one_shift_days, model))
+    return None
 
 
 def _most_by_day(tally: Tally, window: Window, row: list[int], one_shift_days: set[int], model: Model) -> Iterator[int]:
@@ -80,10 +89,15 @@ def _most_by_day(tally: Tally, window: Window, row: list[int], one_shift_days: s
         yield max(amounts, default=0) if day in one_shift_days else sum(amounts)
 
 
-def _amount(tally: Tally, window: Window, amount: int) -> str:
-    amount += window.carried
-    if tally.measure is Measure.MINUTES:
-        return quantity(amount / 60, "hours")
-    if tally.measure is Measure.SHIFTS or len(window.groups) == 1:
-        return quantity(amount, "shifts")
-    return quantity(amount, "days" if len(window.groups) == len(window.days) else "weekends")
+def _contradiction(tally: Tally, cap: Tally) -> tuple[Window, int] | None:
+    """A window whose minimum is more than the maximums of `cap` add up to over its days, and that sum."""
+    by_day = all(len(window.groups) in (0, len(window.days)) for window in cap.windows)
+    if cap is tally or cap.measure is not tally.measure or tally.shifts & ~cap.shifts or not by_day:
+        return None
+    capped = furthest_windows(cap)
+    for window in tally.windows:
+        if window.low and (tiles := tiling(window.days, capped)) is not None:
+            most = sum(tile.high or 0 for tile in tiles)
+            if most < window.low:
+                return window, most
+    return None

@@ -1,7 +1,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scheduler.engine.primitives import Primitive
+from scheduler.engine.names import quantity
+from scheduler.engine.primitives import Measure, Primitive, Tally, Window
 
 
 class Shortage(NamedTuple):
@@ -13,3 +14,11 @@ class Shortage(NamedTuple):
     shifts: int
     people: Sequence[int]  # all whom the count took in
     able: Sequence[int]  # those of them who can do some of the work
+
+
+def amount_words(tally: Tally, window: Window, amount: int) -> str:
+    if tally.measure is Measure.MINUTES:
+        return quantity(amount / 60, "hours")
+    if tally.measure is Measure.SHIFTS or len(window.groups) == 1 < len(window.days):
+        return quantity(amount, "shifts")
+    return quantity(amount, "days" if len(window.groups) == len(window.days) else "weekends")
