@@ -23,8 +23,16 @@ DJANGOS_OPTIONS = {
     "--force-color",
 }
 
+# Commands of Django's that its users try out of habit, and that would only fail here.
+INSTEAD = {
+    "createsuperuser": "`etp serve` prints a link that creates the first admin, and `etp invite` one for another.",
+    "test": 'run the tests with `./run test`, or with `python -m pytest -m "not slow"`.',
+}
+
 
 def main(name: str, arguments: list[str]) -> int:
+    if name in INSTEAD:
+        raise InputError(INSTEAD[name])
     _load_settings()
     commands = get_commands()
     if name not in commands:

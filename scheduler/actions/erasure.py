@@ -1,6 +1,7 @@
-"""Erasing a person. Their worked shifts stay under a number, so that past rosters keep their totals."""
+"""Erasing a person. Their past shifts and leave stay under a number, so that past rosters keep their totals."""
 
 import re
+from datetime import date
 from itertools import count
 from typing import Any
 
@@ -32,12 +33,13 @@ def erase_person(organization: Organization, person: Employee, *, by: User | Non
         if member:
             remove_member(organization, member, by=by)
         _delete_closed_logins(person)
+        _unlink(person, organization.today())
         _delete_rows_about(person, names)
         _replace_in_free_text(names, stand_in, person)
         # Every snapshot holds the whole staff list.
         Run.objects.all().delete()
         # An imported problem may have used the name as the key.
-        person.name, person.email, person.key, person.first_day = stand_in, "", new_key(), None
+        person.name, person.email, person.key = stand_in, "", new_key()
         person.save()
         record(organization, "person", _("Erased a person"), by=by, employee=person)
 
@@ -56,13 +58,20 @@ def _delete_closed_logins(person: Employee) -> None:
             user.delete()
 
 
-def _delete_rows_about(person: Employee, names: set[str]) -> None:
+def _unlink(person: Employee, today: date) -> None:
+    """Take them out of every rule and list. Past leave counts in past hours, so it stays, without its reason."""
     rules = list(rules_naming(person).values_list("pk", flat=True))
+    past_leave = list(person.rules.filter(kind="leave", first_day__lte=today))
     for link in Employee._meta.get_fields(include_hidden=True):
         if isinstance(link, models.ManyToManyRel):
             through: Any = link.through
             through.objects.filter(employee=person).delete()
+    person.rules.set(past_leave)
+    person.rules.update(note="")
     delete_emptied_rules(Rule.objects.filter(pk__in=rules))
+
+
+def _delete_rows_about(person: Employee, names: set[str]) -> None:
     for key in keys_to(Employee):
         if key.remote_field.on_delete is not models.RESTRICT:
             model: Any = key.model

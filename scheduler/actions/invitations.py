@@ -20,6 +20,8 @@ from scheduler.models import Access, Employee, Invitation, Membership, Organizat
 from scheduler.models.accounts import normal_email
 
 LIFETIME = timedelta(days=14)
+# Other writers wait meanwhile. The page then offers to invite the rest.
+MOST_AT_ONCE = 200
 
 
 class Invited(NamedTuple):
@@ -79,7 +81,7 @@ def uninvited() -> list[Employee]:
 
 def invite_everyone(organization: Organization, *, by: User) -> list[Invited]:
     with changing(organization, setup=False):
-        return [invite(organization, by=by, employee=person) for person in uninvited()]
+        return [invite(organization, by=by, employee=person) for person in uninvited()[:MOST_AT_ONCE]]
 
 
 def withdraw_invitation(organization: Organization, invitation: Invitation, *, by: User) -> None:

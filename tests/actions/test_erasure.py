@@ -6,7 +6,7 @@ import pytest
 from scheduler.actions.changes import record
 from scheduler.actions.erasure import erase_person
 from scheduler.actions.invitations import invite
-from scheduler.actions.leave import add_leave
+from scheduler.actions.leave import add_leave, leave_cells
 from scheduler.actions.members import remove_member
 from scheduler.actions.people import save_person
 from scheduler.actions.problems import build_problem
@@ -42,6 +42,7 @@ def person(world):
     world.draft("NN", "EE")
     publish(organization, PAST, SUNDAY, by=user, note="As agreed with ZOÉ QUENNEVILLE")
     add_leave(organization, person, SUNDAY, SUNDAY, by=None, note="chemotherapy")
+    add_leave(organization, person, PAST + timedelta(4), PAST + timedelta(4), by=None, hours=8, note="hospice")
     rules = [
         {"kind": "off", "who": [person.key], "days": ["wed"]},
         {"kind": "off", "who": [person.key, colleague.key], "days": ["fri"], "note": "Asked for by Zoé Quenneville"},
@@ -64,7 +65,9 @@ def tables_with_traces():
 
 
 def past_work():
-    return [list(model.objects.filter(date__lt=MONDAY).values()) for model in (Assignment, PublishedShift)]
+    leave = {cell: leave.minutes for cell, leave in leave_cells(PAST, date.today()).items()}
+    assert leave
+    return [leave, *(list(model.objects.filter(date__lt=MONDAY).values()) for model in (Assignment, PublishedShift))]
 
 
 @pytest.mark.parametrize("removed_earlier", [False, True])
@@ -82,7 +85,7 @@ def test_no_table_holds_the_name_afterwards_and_the_past_keeps_its_totals(world,
 
 def test_their_own_rules_go_and_shared_ones_stay_with_the_others(world, person):
     erase_person(world.organization, person, by=None)
-    rule = Rule.objects.get()
+    rule = Rule.objects.exclude(kind="leave").get()
     assert (list(rule.employees.all()), rule.note) == ([world.people[1]], "Asked for by Former colleague 1")
 
 
@@ -109,5 +112,5 @@ def test_the_download_has_all_of_theirs_and_nothing_secret_or_of_a_colleague(wor
     assert all(trace in answer.text.lower() for trace in TRACES)
     assert [row["shift"] for row in data["published shifts (employee)"]].count("Night") == 2
     assert len(data["changes_to_their_shifts"]) == 5
-    assert len(data["rules"]) == 4
+    assert len(data["rules"]) == 5
     assert not any(secret in answer.text for secret in ("s3cret", "md5$", "Okafor", "colleague@"))

@@ -24,6 +24,7 @@ def test_help_lists_the_commands_without_loading_django():
         (["sevre"], "Did you mean `etp serve`?"),
         (["serve", "--port", "eighty"], "--port"),
         (["serve", "--port", "70000"], "port must be 0-65535"),
+        (["createsuperuser"], "first admin"),
         (["backup"], "FILE"),
         (["restore", "nowhere.zip"], "nowhere.zip cannot be read"),
     ],
