@@ -49,7 +49,7 @@ class ExchangeCheck:
     def obstacles(self, exchange: Exchange) -> list[Obstacle]:
         """Those that concern whoever would take the offered shift come first."""
         found = list(self._unfit(exchange)) or [
-            from_breach(breach, span.rules.get(breach.rule), span.snapshot, span.names)
+            from_breach(breach, span.rules.get(breach.rule), span.snapshot, span.names)._replace(dates=breach.dates)
             for span, breach in self._breaches(exchange, lambda effect: effect.broken)
             if not (_caps_everyone(span.rules.get(breach.rule)) and not exchange.removed)
         ]

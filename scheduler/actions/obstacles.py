@@ -1,5 +1,7 @@
 """Why an exchange cannot be made, in words for a manager and in words that any colleague may read."""
 
+from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -18,6 +20,7 @@ class Obstacle(NamedTuple):
     for_managers: str
     for_them: str
     for_colleagues: str
+    dates: Sequence[date] = ()  # the days that the broken rule looked at
 
     def told_to(self, viewer: int | None) -> str:
         return self.for_them if viewer is not None and viewer == self.person else self.for_colleagues

@@ -1,4 +1,4 @@
-from datetime import timedelta
+from datetime import time, timedelta
 
 import pytest
 
@@ -10,6 +10,7 @@ from scheduler.actions.publishing import publish, unpublished
 from scheduler.actions.refusal import Refusal
 from scheduler.actions.request_status import lapse_outdated
 from scheduler.actions.requests import approve_request, decline_swap, withdraw_request
+from scheduler.actions.shifts import save_shift
 from scheduler.actions.swaps import accept_swap, offer_swap
 from scheduler.models import Assignment, Group, Publication, PublishedShift, Role
 from tests.staff import AMIRA, BEN, CHLOE, approval, day, offer, publish_rows, row, rule, shift_of, told
@@ -186,3 +187,18 @@ def test_offers_that_make_no_sense_are_refused(world, other_world):
     ]:
         with pytest.raises(Refusal, match=words):
             offer_swap(world.organization, given, colleague, taken, by=None)
+
+
+def test_a_swap_does_not_publish_a_shifts_new_times(world):
+    approval(world, False)
+    publish_rows(world, "E")
+    published_start = shift_of(world, AMIRA, 0).starts_at
+    save_shift(world.organization, world.shifts["E"], by=None, start=time(7))
+    accept(world, offer(world, AMIRA, 0, BEN))
+    assert shift_of(world, BEN, 0).starts_at == published_start
+
+
+def test_a_second_shift_in_a_day_is_refused_in_plain_words(world):
+    rule(world, kind="count", of="shifts", per="day", max=1)
+    publish_rows(world, "E", "N")
+    assert reasons(world, AMIRA, 0, BEN) == ["Ben Okafor already works that day."]

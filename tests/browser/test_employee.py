@@ -49,7 +49,7 @@ def test_a_wish_is_made_planned_for_and_seen_to_be_met(world, visit):
 
 
 def test_time_off_is_asked_for_and_given_and_leads_to_the_repair(world, visit):
-    rule(world, kind="cover", shifts=["N"], days=["fri"], min=1)
+    rule(world, kind="cover", shifts=["N"], days=[str(day(4))], min=1)
     publish_rows(world, "----N")
     amira = visit("employee", "my-shifts", phone=True)
     button(amira, "Ask for time off").tap()
@@ -62,6 +62,7 @@ def test_time_off_is_asked_for_and_given_and_leads_to_the_repair(world, visit):
     expect(manager.get_by_role("link", name="Requests 1")).to_be_attached()
     expect(manager.get_by_text(f"Leaves Night on {day_label(day(4))} one short.")).to_be_visible()
     button(manager, "Approve").tap()
+    button(manager, "Who can take it?").tap()
     expect(manager.locator("#panel")).to_contain_text("Ben Okafor")
 
     amira.reload()

@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 
 from scheduler.actions.exchange import Exchange
 from scheduler.actions.exchange_check import ExchangeCheck
+from scheduler.actions.obstacles import Obstacle
+from scheduler.actions.periods import DAY
 from scheduler.actions.published import has_begun
 from scheduler.models import Employee, Organization, PublishedShift
 
@@ -27,6 +29,7 @@ class SwapSearch:
     def __init__(self, organization: Organization, given: PublishedShift, colleagues: Iterable[Employee]) -> None:
         self.given, self.colleagues = given, list(colleagues)
         self._check = ExchangeCheck(organization)
+        self._obstacles: dict[Employee, list[Obstacle]] = {}
         self._their_shifts: defaultdict[int, list[PublishedShift]] = defaultdict(list)
         nearby = PublishedShift.current().filter(date__range=(given.date - REACH, given.date + REACH))
         for work in nearby.filter(employee__in=self.colleagues).select_related("shift").order_by("date", "starts_at"):
@@ -40,11 +43,19 @@ class SwapSearch:
     def partner(self, person: Employee) -> Partner:
         if not hasattr(person, "membership"):
             return Partner(person, False, False, _("%(name)s has no account yet.") % {"name": person})
-        obstacles = self._check.obstacles(Exchange.swap(self.given, person.pk))
+        obstacles = self._without_return(person)
         why_not = obstacles[0].told_to(self.given.employee_id) if obstacles else ""
         return Partner(person, not obstacles, any(self.shifts_in_return(person)), why_not)
 
     def shifts_in_return(self, person: Employee) -> Iterator[PublishedShift]:
+        # A shift that they give up can mend a rule only on or beside the days where it breaks. Most need no scoring.
+        to_mend = [found.dates for found in self._without_return(person) if found.person == person.pk and found.dates]
         for work in self._their_shifts[person.pk]:
-            if not self._check.obstacles(Exchange.swap(self.given, person.pk, work)):
+            may_mend = all(dates[0] - DAY <= work.date <= dates[-1] + DAY for dates in to_mend)
+            if may_mend and not self._check.obstacles(Exchange.swap(self.given, person.pk, work)):
                 yield work
+
+    def _without_return(self, person: Employee) -> list[Obstacle]:
+        if person not in self._obstacles:
+            self._obstacles[person] = self._check.obstacles(Exchange.swap(self.given, person.pk))
+        return self._obstacles[person]
