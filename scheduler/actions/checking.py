@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.core.validators import ProhibitNullCharactersValidator
 from django.db.models import Model
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -30,6 +31,9 @@ def assign(row: Model, values: Mapping[str, Any]) -> None:
     relations = [field.name for field in row._meta.fields if field.is_relation]
     try:
         row.clean_fields(exclude=relations)
+        for name, value in vars(row).items():
+            if isinstance(value, str) and "\0" in value:
+                raise ValidationError({name: ProhibitNullCharactersValidator.message})
     except ValidationError as error:
         name, causes = next(iter(error.message_dict.items()))
         raise FieldRefusal(name, causes[0], str(getattr(row._meta.get_field(name), "verbose_name", name))) from None

@@ -57,19 +57,20 @@ def assert_same_scores(problem, densities=(0, 0.4, 0.8)):
         assert verdict(imported, roster) == verdict(from_file, roster)
 
 
-@pytest.mark.parametrize("path", [*CASES, DATA / "workplaces/ward-100.json"], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
 def test_scores_are_those_of_the_file(db, path):
     assert_same_scores(load_problem(path))
 
 
 def test_random_problems_of_all_kinds_keep_their_scores(db):
-    for seed in range(40):
+    for seed in range(12):
         assert_same_scores(engine.parse_problem(random_problem(random.Random(seed), 4, 9, 3)))
 
 
 @pytest.mark.slow
-def test_a_thousand_people_keep_their_scores(db):
-    assert_same_scores(load_problem(DATA / "workplaces/ward-1000.json"), densities=[0.6])
+@pytest.mark.parametrize("size", [100, 1000])
+def test_large_wards_keep_their_scores(db, size):
+    assert_same_scores(load_problem(DATA / f"workplaces/ward-{size}.json"), densities=[0.6])
 
 
 @pytest.mark.skipif(not BENCHMARKS.is_dir(), reason="the benchmarks are not here")

@@ -47,7 +47,7 @@ class Directory:
     @cached_property
     def names(self) -> engine.Names:
         shifts = {shift.code: shift.name for shift in self.shift_rows}
-        return engine.Names(self._shown, shifts | {NIGHTS: _("night shifts")})
+        return engine.Names(self._shown, shifts | {NIGHTS: _("nights")})
 
     @cached_property
     def nights(self) -> list[str]:

@@ -53,7 +53,7 @@ IDEAS = {
     "most-days": Idea(_("Most days a week"), _("At most 5 days a week"), _count("days", "week", max=5)),
     "least-days": Idea(_("Least days a week"), _("At least 2 days a week"), _count("days", "week", min=2)),
     "hours": Idea(_("Hours"), _("At most 48 hours in any 7 days"), _count("hours", 7, max=48)),
-    "weekends": Idea(_("Weekends"), _("One free weekend in three"), _count("weekends", 21, max=2)),
+    "weekends": Idea(_("Weekends"), _("One free weekend in three"), _count("weekends", 16, max=2)),
     "nights": Idea(_("Nights"), _("At most 6 nights a month"), _count("shifts", "month", max=6, shifts=[NIGHTS])),
     "rest": Idea(_("Rest between shifts"), _("11 hours from one to the next"), {"kind": "rest", "hours": 11}),
     "weekly_rest": Idea(_("Weekly rest"), _("35 hours free every week"), {"kind": "weekly_rest", "hours": 35}),

@@ -58,7 +58,7 @@ def blanks_of(kind: str, organization: Organization, directory: Directory, data:
 
 def _shifts(directory: Directory, key: str, data: Data) -> dict[str, str]:
     shifts = [shift for shift in directory.shift_rows if not shift.archived or shift.code in data.get(key, ())]
-    nights = {NIGHTS: _("night shifts")} if key == "shifts" and NIGHTS in data.get(key, ()) else {}
+    nights = {NIGHTS: _("nights")} if key == "shifts" and NIGHTS in data.get(key, ()) else {}
     return {shift.code: shift.name for shift in shifts} | nights
 
 

@@ -4,6 +4,7 @@ from django.db.models import Q
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
 from scheduler.actions import people as actions
@@ -67,7 +68,8 @@ def add(request: OrgRequest) -> HttpResponse:
     def save() -> None:
         names = [name for name in form.cleaned_data["names"].splitlines() if name.strip()]
         if skipped := len(names) - len(actions.add_people(request.organization, names, by=request.user)):
-            messages.info(request, _("Left out, because the name is there already: %(count)d.") % {"count": skipped})
+            text = ngettext("%(count)d name was there already.", "%(count)d names were there already.", skipped)
+            messages.info(request, text % {"count": skipped})
 
     return dialog(request, form, save, _("Saved."), title=_("Add people"), button=_("Add"))
 

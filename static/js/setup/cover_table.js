@@ -9,6 +9,15 @@ export function coverTable(form) {
   unsaved.hidden = !form.querySelector("[data-changed]");
 
   form.addEventListener("input", ({ target }) => mark(target.closest("tr")));
+  // Closing a shift on a day also empties its lines for groups and roles, which would keep it open.
+  form.addEventListener("change", ({ target }) => {
+    let row = target.closest("tr");
+    if (row.matches(".also") || !["", "0"].includes(target.value.trim())) return;
+    while ((row = row.nextElementSibling)?.matches(".also")) {
+      row.cells[target.closest("td").cellIndex].firstElementChild.value = "";
+      mark(row);
+    }
+  });
   form.addEventListener("focusin", ({ target }) => target.select?.());
   form.addEventListener("click", ({ target }) => {
     if (!target.closest("[data-fill]")) return;
