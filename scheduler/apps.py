@@ -1,6 +1,9 @@
 from importlib import import_module
 
 from django.apps import AppConfig
+from django.utils import translation
+
+from scheduler.engine import use_translations
 
 
 class SchedulerConfig(AppConfig):
@@ -8,3 +11,4 @@ class SchedulerConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("scheduler.checks")
+        use_translations(translation)

@@ -50,7 +50,7 @@ def _hours_rule(contract: Contract) -> dict[str, Any]:
         "who": [Directory().contracts[contract.pk]],
         "of": "hours",
         "per": "week" if weeks == 1 else weeks * 7,
-        "min": float(max(0, hours - contract.leeway_hours)),
+        "min": max(0.0, float(hours - contract.leeway_hours)),
         "max": float(hours + contract.leeway_hours),
         "weight": None if contract.binding else WEEKLY_WEIGHT if weeks == 1 else AVERAGED_WEIGHT,
     }

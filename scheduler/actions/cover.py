@@ -85,7 +85,7 @@ def change_cover(
         data = {
             "kind": "cover",
             "days": list(map(str, days)),
-            "shifts": shifts and [shift.code for shift in shifts],
+            "shifts": None if shifts is None else [shift.code for shift in shifts],
             "who": group and [Directory().groups[group.pk]],
             "role": role and role.name,
             "min": need.least,

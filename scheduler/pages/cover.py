@@ -63,7 +63,8 @@ def cover_month(organization: Organization, directory: Directory, day: date | No
     dates, special = days.of({}), set(days.of({"days": ["weekend", "holiday"]}))
     rows = []
     for shift in (shift for shift in directory.shift_rows if not shift.archived):
-        for (who, role), by_day in (found[shift.code] or {(None, None): defaultdict(list)}).items():
+        targets = found[shift.code] or {(None, None): defaultdict(list)}
+        for (who, role), by_day in sorted(targets.items(), key=lambda target: any(target[0])):
             needs = [
                 DayNeed(when, _together(by_day[when]), any(rule_pk(rule["id"]) in changes for rule in by_day[when]))
                 for when in dates

@@ -62,12 +62,14 @@ class LineForm(forms.Form):
 
 
 class NewLineForm(forms.Form):
-    shift = forms.ModelChoiceField(None, label=_("Shift"), empty_label=None)
+    shift: forms.Field = forms.ModelChoiceField(None, label=_("Shift"), empty_label=None)
     need = NeedField(
         label=_("People needed"), initial="1+", required=True, help_text=_("1+ is at least one; 2 is exactly two.")
     )
-    group = forms.ModelChoiceField(None, label=_("From the group"), required=False, empty_label=_("Anyone"))
-    role = forms.ModelChoiceField(None, label=_("In the role"), required=False, empty_label=_("Any role"))
+    group: forms.Field = forms.ModelChoiceField(
+        None, label=_("From the group"), required=False, empty_label=_("Anyone")
+    )
+    role: forms.Field = forms.ModelChoiceField(None, label=_("In the role"), required=False, empty_label=_("Any role"))
     wish = forms.BooleanField(label=_("This is a wish, not a must"), required=False)
 
     def __init__(self, posted: Any) -> None:

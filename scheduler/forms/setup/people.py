@@ -29,7 +29,7 @@ class NamesForm(forms.Form):
 class PersonForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=NAME_LENGTH)
     email = forms.EmailField(label=_("E-mail address"), required=False)
-    contract = forms.ModelChoiceField(None, label=_("Contract"), required=False, empty_label=_("None"))
+    contract: forms.Field = forms.ModelChoiceField(None, label=_("Contract"), required=False, empty_label=_("None"))
     share = forms.DecimalField(
         label=_("Share of full time, in %"),
         help_text=_("For sharing work fairly. With a contract, its hours count instead."),
@@ -43,10 +43,12 @@ class PersonForm(forms.Form):
     hourly_cost = forms.DecimalField(
         label=_("Cost an hour"), min_value=0, max_value=limits.HOURLY_COST, decimal_places=2, required=False
     )
-    groups = forms.ModelMultipleChoiceField(
+    groups: forms.Field = forms.ModelMultipleChoiceField(
         None, label=_("Groups"), required=False, widget=forms.CheckboxSelectMultiple
     )
-    roles = forms.ModelMultipleChoiceField(None, label=_("Roles"), required=False, widget=forms.CheckboxSelectMultiple)
+    roles: forms.Field = forms.ModelMultipleChoiceField(
+        None, label=_("Roles"), required=False, widget=forms.CheckboxSelectMultiple
+    )
 
     def __init__(self, posted: Any, person: Employee) -> None:
         own = {name: getattr(person, name) for name in ("name", "email", "contract", "first_day", "last_day")}
@@ -99,5 +101,5 @@ class ContractForm(LabelForm):
 
     def __init__(self, posted: Any, row: Contract) -> None:
         super().__init__(posted, row)
-        self.initial |= {name: plain(getattr(row, name)) for name in ("weekly_hours", "leeway_hours")}
-        self.initial |= {"averaged_over_weeks": row.averaged_over_weeks, "binding": row.binding}
+        self.initial.update({name: plain(getattr(row, name)) for name in ("weekly_hours", "leeway_hours")})
+        self.initial.update({"averaged_over_weeks": row.averaged_over_weeks, "binding": row.binding})

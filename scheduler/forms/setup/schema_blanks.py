@@ -26,7 +26,7 @@ def blanks_of(kind: str, organization: Organization, directory: Directory, data:
     blanks: dict[str, Blank] = {"must": Strength(kind)}
     for key, rules in schema["properties"].items():
         # A list that has lost all it named must be chosen anew: left empty, it would come to mean everyone.
-        options = {
+        options: dict[str, Any] = {
             "label": _(rules.get("title", key)),
             "required": key in schema.get("required", ()) or data.get(key) == [],
         }
