@@ -66,8 +66,10 @@ def keep_solving(ward: Ward) -> bool:
     """Keep one run waiting behind the one under way, and say whether one is under way. None of them writes."""
     with scope(organization=ward.organization):
         if not Run.objects.filter(status=Run.Status.QUEUED).exists():
-            options = {"purpose": Run.Purpose.OPTION, "rewrite_past": True, "seed": Run.objects.count()}
-            start_run(ward.organization, ward.start, ward.end, by=None, **options)
+            option = Run.Purpose.OPTION
+            start_run(
+                ward.organization, ward.start, ward.end, by=None, purpose=option, thorough=True, rewrite_past=True
+            )
         return Run.objects.filter(status=Run.Status.RUNNING).exists()
 
 

@@ -1,6 +1,7 @@
 """Starting and stopping runs, and taking what they propose."""
 
 import logging
+import time
 from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
@@ -17,7 +18,7 @@ from scheduler.actions.periods import check_range, open_period, period_on
 from scheduler.actions.refusal import Refusal
 from scheduler.actions.run_attempt import Attempt
 from scheduler.actions.run_proposals import accept_run, proposal, proposed_changes, rows_of
-from scheduler.actions.run_queue import claim
+from scheduler.actions.run_queue import claim, sweep
 from scheduler.actions.run_scope import check_scope, selection
 from scheduler.dates import span_label
 from scheduler.engine import Problem
@@ -40,6 +41,7 @@ logger = logging.getLogger(__name__)
 
 LONGEST_SECONDS = 1800
 LONGER = 4
+WAIT_SECONDS = 0.2
 MOST_ACTIVE_RUNS = 25
 LARGEST_SEED = 2**31 - 1
 
@@ -124,11 +126,15 @@ def dismiss_run(run: Run) -> None:
 
 
 def run_now(run: Run) -> Run:
-    """Carry out a waiting run in this thread, where there is no worker yet."""
-    if claimed := claim(run):
-        Attempt(claimed).carry_out()
+    """Carry out a run in this thread, for when there may be no worker. If one is quicker to take it, wait for that."""
     with scope(organization=run.organization):
-        run.refresh_from_db()
+        while run.is_active:
+            if claimed := claim(run):
+                Attempt(claimed).carry_out()
+            else:
+                time.sleep(WAIT_SECONDS)
+                sweep()
+            run.refresh_from_db()
         run.organization.refresh_from_db()
     return run
 

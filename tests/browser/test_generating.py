@@ -164,6 +164,7 @@ def test_the_papers_impossible_example_is_explained_and_one_click_mends_it(world
     accessible(page)
     assert not Assignment.objects.exists()
 
+    status.get_by_text("Other ways").click()
     status.get_by_role("listitem").filter(has_text="Take on 1 more person").get_by_role("button", name="Apply").click()
     expect(status).to_contain_text("Best possible")
     expect(page.get_by_role("rowheader", name="New person 1")).to_be_visible()

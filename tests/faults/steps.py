@@ -6,10 +6,11 @@ from itertools import count
 from django.apps import apps
 from django_scopes import scope, scopes_disabled
 
-from scheduler.actions.runs import stop_run
+from scheduler.actions.runs import run_now, stop_run
 from scheduler.jobs import wake_workers
 from scheduler.models import Run
 from tests import runs
+from tests.servers import wait_until
 from tests.world import MONDAY, make_world
 
 __all__ = ["wake_workers"]
@@ -54,3 +55,10 @@ def stop_all():
     for waiting in active.all():
         stop_run(waiting)
     return active.count()
+
+
+def generate_after_the_worker(world):
+    with scope(organization=world.organization):
+        run = runs.queue(world)
+        wait_until(lambda: Run.objects.get(pk=run.pk).attempts)
+        return run_now(run)

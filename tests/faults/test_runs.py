@@ -181,3 +181,9 @@ def test_two_workers_share_the_queue_and_one_may_die(installation, manager):
     assert_written_once(other)
     assert "started, attempt 1" in second.output
     assert sorted([manager.run().attempts, other.run().attempts]) == [1, 2]
+
+
+@on_services
+def test_running_a_run_in_place_waits_for_a_worker_that_took_it_first(installation, manager):
+    assert installation.inside.generate_after_the_worker(manager.world).is_valid
+    assert_written_once(manager)
