@@ -104,7 +104,7 @@ class Mix(NamedTuple):
     floor: Floats  # [person] after a visit in BOUND mode: no row is cheaper than this at the prices
 
     def copy(self) -> "Mix":
-        return Mix(*(array.copy() for array in self))
+        return Mix._make(array.copy() for array in self)
 
 
 BLEND, POLISH, BOUND = range(3)

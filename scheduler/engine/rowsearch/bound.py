@@ -9,11 +9,12 @@ import numpy as np
 from scheduler.engine.rowsearch.arrays import BOUND, Floats, Links, Mix
 from scheduler.engine.rowsearch.steps import Steps
 
-TABLE_BLOCK, BEAM_WIDTH, TRIES = 8000, 64, 5
+TABLE_BLOCK, BEAM_WIDTH, TRIES = 8000, 32, 3
+MOST_PASSES, LEAST_RISE = 8, 0.01
 
 
-def lower_bound(steps: Steps, mix: Mix) -> float:
-    """The bound at the mix's anchors."""
+def lower_bound(steps: Steps, mix: Mix, work: float) -> float:
+    """The bound at the mix's anchors. While `work` lasts, people whose floor still rises are visited again."""
     if not steps.instance.menu.complete:
         return 0.0
     links = steps.sweeper.arrays.links
@@ -22,8 +23,14 @@ def lower_bound(steps: Steps, mix: Mix) -> float:
     exact = steps.visit(steps.everything, BOUND)._replace(
         noise=0.0, corridor=0, cells=TABLE_BLOCK, width=BEAM_WIDTH, tries=TRIES
     )
-    steps.sweeper.visit(mix, steps.everything.people, exact)
-    return float(mix.floor.sum()) + _least_link_costs(links, mix.anchor)
+    floor, people, last_work = np.full(len(mix.floor), -np.inf), steps.everything.people, steps.sweeper.work + work
+    for _ in range(MOST_PASSES):
+        steps.sweeper.visit(mix, people, exact)
+        people = np.flatnonzero(mix.floor > floor + LEAST_RISE * steps.instance.scales.fine).astype(np.int32)
+        floor = np.maximum(floor, mix.floor)
+        if not len(people) or steps.sweeper.work > last_work:
+            break
+    return float(floor.sum()) + _least_link_costs(links, mix.anchor)
 
 
 def _least_link_costs(links: Links, price: Floats) -> float:

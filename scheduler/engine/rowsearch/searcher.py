@@ -1,6 +1,8 @@
 """One line of search: a relaxed mix that keeps getting better, and a roster that moves keep reworking."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
 
 from scheduler.engine.rowsearch.arrays import Mix
 from scheduler.engine.rowsearch.bound import lower_bound
@@ -9,6 +11,8 @@ from scheduler.engine.rowsearch.record import Candidate, Record
 from scheduler.engine.rowsearch.steps import Steps
 
 FIRST_SWEEPS, MOST_SWEEPS = 10, 320
+# How the first rounds relax, and then all others. Soft, well-settled prices give the closest bound.
+MANNERS: tuple[dict[str, Any], ...] = {}, {"settling_rounds": 15}, {"settling_rounds": 25, "stiffness": 0.5}
 MOST_PENALTY_GROWTH = 1000
 STALE_MOVES = 40
 
@@ -54,9 +58,10 @@ class Searcher:
         affordable = self._seconds_left() / max(1e-6, before - self._seconds_left())
         wanted = FIRST_SWEEPS if not self.rounds else min(MOST_SWEEPS, 30 * 2**self.rounds) if self._unsettled else 30
         sweeps = max(3, int(min(wanted, 0.4 * affordable)))
-        steps.relax(self.relaxed, steps.everything, sweeps, from_scratch=self.rounds < 2)
+        manner, work = replace(steps.everything, **MANNERS[min(self.rounds, len(MANNERS) - 1)]), steps.sweeper.work
+        steps.relax(self.relaxed, manner, sweeps, from_scratch=self.rounds < 2)
         if self.rounds and affordable > 40:
-            record.raise_bound(lower_bound(steps, self.relaxed))
+            record.raise_bound(lower_bound(steps, self.relaxed, 0.3 * (steps.sweeper.work - work)))
 
         mix, recipe = self.relaxed.copy(), random_recipe(steps) if self.rounds > 1 else steps.everything
         steps.harden(mix, recipe, max(3, int(min(wanted, 70, 0.3 * affordable))))

@@ -13,8 +13,7 @@ from scheduler.engine.rowsearch.sweeper import Sweeper
 FIRST_STIFFNESS, USUAL_STIFFNESS = 2.0, 0.3
 FIRST_LOYALTY, TYPICAL_LAST_LOYALTY, MOST_LOYALTY = 0.015, 0.5, 40.0
 CORRIDOR, TABLE_BLOCK, BEAM_WIDTH = 3, 400, 12
-TRIES, TRIES_FOR_A_FIRST_ROW = 2, 12
-SETTLING_ROUNDS = 10
+TRIES, TRIES_FOR_A_FIRST_ROW = 2, 7
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,7 @@ class Recipe:
     stiffness: float = 1.0
     noise: float = 0.004
     anchor_rate: float = 0.3
+    settling_rounds: int = 10
 
 
 class Steps:
@@ -53,7 +53,7 @@ class Steps:
 
     def sweep(self, mix: Mix, recipe: Recipe, visit: Visit) -> None:
         self.sweeper.visit(mix, recipe.people, visit)
-        self.sweeper.settle(mix, recipe.people, visit, SETTLING_ROUNDS, recipe.anchor_rate)
+        self.sweeper.settle(mix, recipe.people, visit, recipe.settling_rounds, recipe.anchor_rate)
 
     def first_mix(self, hint: Candidate | None) -> Mix:
         """Gives everyone a row that keeps their own must-rules, if one can be found."""

@@ -1,7 +1,7 @@
 """Runs the kernels on one or more threads, in portions short enough to stop on time."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from math import ceil
 
 import numpy as np
@@ -12,8 +12,8 @@ from scheduler.engine.rowsearch.translate.instance import POOL, Instance
 from scheduler.engine.rowsearch.workspace import Workspace, new_workspace
 
 WORK_A_SECOND = 6.5e8
-PORTION_SECONDS = 0.04
-SHORTEST_SHARED_SECONDS = 0.001  # less than this is not worth waking another thread
+PORTION_SECONDS, PORTION_CELLS = 0.04, 600_000
+SHORTEST_SHARED_SECONDS, FEWEST_SHARED_CELLS = 0.001, 2500  # less is not worth waking another thread
 
 
 class Interrupted(Exception):
@@ -48,24 +48,40 @@ class Sweeper:
         size = ceil(min(len(order) / (1 if threads == 1 else 4 * threads), PORTION_SECONDS / seconds))
         portions = iter([order[first : first + size] for first in range(0, len(order), max(1, size))])
 
-        def take_portions(space: Workspace) -> bool:
+        def take_portions(_thread: int, space: Workspace) -> None:
             for portion in portions:
                 if self.must_stop():
-                    return False
+                    raise Interrupted
                 sweeps.visit_people(self.arrays, mix, portion, visit, space)
-            return True
 
-        helping = [self._helpers.submit(take_portions, space) for space in self._spaces[1:threads]]
-        finished = all([take_portions(self._spaces[0]), *(helper.result() for helper in helping)])
-        if not finished:
-            raise Interrupted
-        if helping:
-            self.recount(mix, visit.stiffness)
+        self._share(take_portions, threads, mix, visit)
         if visit.mode != BOUND:
             self._visit_seconds = max(1e-6, (self.work - before) / max(1, len(order)))
 
     def settle(self, mix: Mix, people: Ints, visit: Visit, rounds: int, rate: float) -> None:
-        sweeps.settle(self.arrays, mix, people.copy(), visit, rounds, rate, self._spaces[0])
+        cells = len(people) * (visit.end_day - visit.first_day)
+        threads = min(self.threads, 1 + cells // FEWEST_SHARED_CELLS)
+        order, at_once = self.random.permutation(people), max(1, PORTION_CELLS * threads // max(1, cells))
+
+        def settle_part(thread: int, space: Workspace) -> None:
+            part = order[thread::threads].copy()
+            for done in range(0, rounds, at_once):
+                if self.must_stop():
+                    raise Interrupted
+                sweeps.settle(self.arrays, mix, part, visit, min(at_once, rounds - done), rate / threads, space)
+
+        self._share(settle_part, threads, mix, visit)
+
+    def _share(self, task: Callable[[int, Workspace], None], threads: int, mix: Mix, visit: Visit) -> None:
+        helpers = [self._helpers.submit(task, thread, self._spaces[thread]) for thread in range(1, threads)]
+        try:
+            task(0, self._spaces[0])
+        finally:
+            wait(helpers)
+        for helper in helpers:
+            helper.result()
+        if helpers:
+            self.recount(mix, visit.stiffness)
 
     def recount(self, mix: Mix, stiffness: float) -> None:
         sweeps.recount(self.arrays, mix, float(stiffness), self._spaces[0])

@@ -6,7 +6,13 @@ from scheduler.engine.rowsearch.arrays import BROKEN, Arrays, Floats, Visit
 from scheduler.engine.rowsearch.kernels.beam import run_beam
 from scheduler.engine.rowsearch.kernels.jit import kernel, merged
 from scheduler.engine.rowsearch.kernels.layout import choose_held, place_blocks
-from scheduler.engine.rowsearch.kernels.multipliers import measure_pull, measure_reach, move_multipliers, take_aim
+from scheduler.engine.rowsearch.kernels.multipliers import (
+    learn_from_table,
+    measure_pull,
+    measure_reach,
+    move_multipliers,
+    take_aim,
+)
 from scheduler.engine.rowsearch.kernels.table import fill_last_day, fill_table, price_options, trace_row
 from scheduler.engine.rowsearch.kernels.walk import walk_row
 from scheduler.engine.rowsearch.workspace import WIDEST_BEAM, Days, Workspace
@@ -49,6 +55,8 @@ def cheapest_row(
     reach_steps = measure_reach(tallies, person, days, sums)
     best_own, floor = np.inf, -np.inf
     corridor, cells, width, tries = visit.corridor, visit.cells, visit.width, 0
+    if BROKEN / 2 <= best < np.inf:  # earlier visits found no row that keeps the must-rules
+        width = min(4 * width, WIDEST_BEAM)
 
     while tries < visit.tries:
         if guided:
@@ -63,7 +71,8 @@ def cheapest_row(
         constant += price_options(cost, tallies, person, days, sums, table, dimensions)
         fill_last_day(tallies, table, dimensions)
         space.work[0] += fill_table(automata, automaton, days, table) + 2.0 * reach_steps + 150.0 * len(days.row)
-        root = float(table.cells[table.start[0] + start * table.pitch[0]])
+        origin = table.start[0] + start * table.pitch[0]
+        root = float(table.cells[origin])
         if root >= BROKEN / 2 and dimensions:  # widen the corridor, and in the end leave every tally to the beam
             widen = 0 < corridor < 9 * visit.corridor
             corridor, cells = (3 * corridor, 3 * cells) if widen else (corridor, 0)
@@ -71,6 +80,7 @@ def cheapest_row(
         if root == np.inf:
             return np.inf, np.inf
         tries += 1
+        learn_from_table(table, dimensions, origin, multiplier)
         estimate = root + constant
         rough = dimensions > 0 and tallies.spec[table.tally[0]].grain > 1
         error = TOLERANCE + FLOAT32_ERROR * len(days.row) * (abs(root) + visit.typical_price)
@@ -98,5 +108,5 @@ def cheapest_row(
         floor = max(floor, min(missed, best) - error)
         if best < BROKEN / 2 and (visit.corridor > 0 or missed >= best - error):
             break
-        width = min(width + width // 2 + 1, WIDEST_BEAM)
+        width = min(2 * width, WIDEST_BEAM)
     return best_own, floor

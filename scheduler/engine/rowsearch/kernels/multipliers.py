@@ -6,12 +6,12 @@ and the rest, f(amount) − m × amount. The rest is least at the tally's `aim`.
 
 from typing import Any
 
-from scheduler.engine.rowsearch.arrays import MAIN_GATE, Floats, Tallies
+from scheduler.engine.rowsearch.arrays import BROKEN, MAIN_GATE, Floats, Tallies
 from scheduler.engine.rowsearch.kernels.jit import inlined, kernel
-from scheduler.engine.rowsearch.workspace import Days, Sums
+from scheduler.engine.rowsearch.workspace import Days, Sums, Table
 
 STEP_SHARE = 0.5  # of the Polyak step
-PRESSURE_RATE = 0.05
+LEARNING_RATE, PRESSURE_RATE = 0.2, 0.05
 MOST_EARNED_PRESSURE = 0.8  # below the pressure of the tallies that are held from the start
 
 
@@ -108,3 +108,13 @@ def move_multipliers(tallies: Tallies, person: int, multiplier: Floats, sums: Su
         after = max(after, tallies.hull[tally.curve + 1] - tallies.hull[tally.curve])
         after = min(after, tallies.hull[tally.curve + tally.top] - tallies.hull[tally.curve + tally.top - 1])
         multiplier[first + index] = 0.0 if before * after < 0 else after
+
+
+@kernel
+def learn_from_table(table: Table, dimensions: int, origin: int, multiplier: Floats) -> None:
+    """The table knows what one more unit of a held tally costs. That is its price, should it ever be let go."""
+    for dimension in range(1, dimensions):
+        margin = table.cells[origin + table.stride[dimension]] - table.cells[origin]
+        if abs(margin) < BROKEN / 2:
+            tally = table.tally[dimension]
+            multiplier[tally] += LEARNING_RATE * (margin - multiplier[tally])

@@ -101,7 +101,7 @@ def _stack(graphs: list[tuple[list[int], list[Graph]]], people: int, options: in
     start = np.zeros_like(of_person)
     the_end = Layer(np.full((1, options), -1, np.int32), np.zeros((1, options), np.float32), np.zeros(1, np.int32))
     numbers = {the_end: 0}
-    layers_by_day = []
+    layers_by_day: list[list[int]] = []
     for members, own in graphs:
         for place, graph in enumerate(own):
             of_person[members, place], start[members, place] = len(layers_by_day), graph.starts

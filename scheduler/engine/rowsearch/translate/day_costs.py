@@ -33,7 +33,7 @@ def build_choices(model: Model, primitives: list[Primitive], menu: Menu) -> Choi
         if isinstance(primitive, CellPrice):
             key = primitive.weight, primitive.shifts, primitive.charge, primitive.expected, primitive.units
             if key not in known:
-                known[key] = cost_of(primitive, charged(primitive, menu.options) * float(primitive.units))
+                known[key] = cost_of(primitive, charged(primitive, menu.options).astype(float) * primitive.units)
             by_option = known[key]
         elif isinstance(primitive, BarredPair) and primitive.gap == 0:
             units = [pair_units(primitive, option) if option & primitive.shifts else 0 for option in menu.options]

@@ -112,7 +112,7 @@ class GraphMaker:
         futures = np.column_stack([successor, cost.view(np.int32), layer.shut_gates])
         numbering = np.full(len(futures) + 1, -1, np.int32)
         numbers: dict[bytes, int] = {}
-        kept = []
+        kept: list[int] = []
         for state in np.flatnonzero((successor >= 0).any(axis=1)).tolist():
             numbering[state] = number = numbers.setdefault(futures[state].tobytes(), len(numbers))
             if number == len(kept):
