@@ -92,4 +92,4 @@ class CrewForm(forms.Form):
         ]
 
 
-CrewFormSet = forms.formset_factory(CrewForm, extra=4, max_num=MOST_CREWS, absolute_max=MOST_CREWS, validate_max=True)
+CrewFormSet = forms.formset_factory(CrewForm, extra=12, max_num=MOST_CREWS, absolute_max=MOST_CREWS, validate_max=True)

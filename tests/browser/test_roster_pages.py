@@ -116,11 +116,11 @@ def test_rows_far_down_are_loaded_when_they_are_needed(world, visit):
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_a_month_of_twenty_people_prints_on_one_page(world, visit, paper):
+def test_a_month_of_thirty_people_prints_on_one_page(world, visit, paper):
     world.people += Employee.objects.bulk_create(
-        Employee(organization=world.organization, name=f"Person {number}") for number in range(16)
+        Employee(organization=world.organization, name=f"Person {number}") for number in range(26)
     )
     open_period(world.organization, MONDAY, day(30))
-    world.draft(*["EELLNN-" * 4 + "EEL"] * 20)
+    world.draft(*["EELLNN-" * 4 + "EEL"] * 30)
     pdf = visit("manager", "roster-print", query={"date": MONDAY}).pdf(format=paper, landscape=True)
     assert len(re.findall(rb"/Type\s*/Page\b", pdf)) == 1

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from scheduler.actions.cells import Cell, Cells, Places, draft_cells
 from scheduler.actions.judging import judge
+from scheduler.engine import InputError
 from scheduler.models import CellMark, Employee, Shift
 from scheduler.pages.roster.demands import Slot
 from scheduler.pages.roster.drawing import Day, columns, times_of
@@ -54,7 +55,11 @@ class Board:
     @cached_property
     def verdict(self) -> Verdict:
         periods = self.outlook.periods if self.is_checked else []
-        judgements = [judge(self.organization, period.start, period.end, self._whole_periods) for period in periods]
+        try:
+            judgements = [judge(self.organization, period.start, period.end, self._whole_periods) for period in periods]
+        except InputError as error:
+            # The roster must stay open to its manager, above all when something about it needs mending.
+            return Verdict([], self.start, self.end, failure=str(error))
         return Verdict(judgements, self.start, self.end)
 
     @cached_property

@@ -13,6 +13,9 @@ from django.utils.translation import gettext as _
 from scheduler.actions.cells import Place, Places
 from scheduler.models import Organization, Role, Shift
 
+# As many letters as fit a day's usual column.
+SHORT_CODE = 3
+
 
 class Day(NamedTuple):
     date: date
@@ -55,6 +58,8 @@ class Palette:
     def __init__(self, *, with_times: bool = False) -> None:
         self.shifts = {shift.pk: shift for shift in Shift.objects.all()}
         self.roles = dict(Role.objects.values_list("pk", "name"))
+        self.longest_code = max((len(shift.code) for shift in self.shifts.values() if not shift.archived), default=0)
+        self.is_wordy = self.longest_code > SHORT_CODE
         self._with_times = with_times
         self._order = {pk: position for position, pk in enumerate(self.shifts)}
         self.chips = cache(self._chips)

@@ -16,7 +16,7 @@ from scheduler.pages.roster.drawing import Day, times_of
 
 # As many as stay legible across a page: of codes, and of names.
 DAYS_BY_PERSON, DAYS_BY_SHIFT = 31, 7
-FOUR_WEEKS = 28
+TWO_WEEKS, FOUR_WEEKS = 14, 28
 
 
 class Sheet(NamedTuple):
@@ -31,6 +31,7 @@ class Sheet(NamedTuple):
 def sheets(board: Board) -> list[Sheet]:
     """One table for each stretch of days. A table that is too long for a page repeats its head on the next."""
     size = DAYS_BY_PERSON if len(board.days) <= DAYS_BY_PERSON else FOUR_WEEKS
+    size = TWO_WEEKS if board.palette.is_wordy else size
     size, lay_out = (DAYS_BY_SHIFT, _by_shift) if board.outlook.by_shift else (size, _by_person)
     return [lay_out(board, board.days[first : first + size]) for first in range(0, len(board.days), size)]
 

@@ -20,6 +20,7 @@ class StillGrid(NamedTuple):
     days: list[Day]
     rows: list[SafeString]
     differences: int
+    is_wordy: bool
 
 
 def still_grid(
@@ -51,4 +52,4 @@ def still_grid(
         mark_safe(f'<th scope="row">{escape(name)}</th>' + "".join(draw(Cell(pk, day.date), day) for day in days))
         for pk, name in people.values_list("pk", "name")
     ]
-    return StillGrid(days, rows, len(differing))
+    return StillGrid(days, rows, len(differing), palette.is_wordy)

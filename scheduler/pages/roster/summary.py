@@ -27,6 +27,8 @@ class Tile(NamedTuple):
 def tiles(board: Board) -> list[Tile]:
     if not board.is_checked:
         return [Tile(_("Checking the rules…"), _("You can start editing meanwhile."))]
+    if board.verdict.failure:
+        return [Tile(_("The rules cannot be checked"), board.verdict.failure, "bad")]
     if not board.cells:
         if not board.verdict.needs:
             return [Tile(_("No shift runs on these days"), _("Say how many people each needs, under Shifts & cover."))]
@@ -71,7 +73,8 @@ def _wishes(board: Board) -> Tile:
         headline = ngettext("%(met)d of %(count)d wish met", "%(met)d of %(count)d wishes met", asked)
         headline %= {"met": asked - unmet, "count": asked}
     if unmet:
-        return Tile(headline, _("see the other %(count)d") % {"count": unmet}, topic="wishes")
+        detail = ngettext("see the other one", "see the other %(count)d", unmet)
+        return Tile(headline, detail % {"count": unmet}, topic="wishes")
     if others:
         detail = ngettext("%(count)d general wish not met", "%(count)d general wishes not met", others)
         return Tile(headline, detail % {"count": others}, topic="wishes")

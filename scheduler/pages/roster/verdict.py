@@ -15,8 +15,10 @@ from scheduler.pages.roster.findings import Finding
 class Verdict:
     """Each period is judged whole, since rules count over it. Only what touches `start` to `end` is kept."""
 
-    def __init__(self, judgements: Sequence[Judgement], start: date, end: date) -> None:
+    def __init__(self, judgements: Sequence[Judgement], start: date, end: date, failure: str = "") -> None:
         self._start, self._end = start, end
+        # Why the rules could not be checked, if they could not.
+        self.failure = failure
         self._views: list[tuple[Judgement, range]] = []
         self.findings: list[Finding] = []
         for judgement in judgements:

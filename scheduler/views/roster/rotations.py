@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -12,6 +14,8 @@ from scheduler.forms.rotations import CrewFormSet, RotationForm, crew_key, write
 from scheduler.models import Access, Employee, Group, Rotation
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.roster.shared import dialog, laid_message, posted, range_asked
+
+MANY_PEOPLE = 100
 
 
 def _days(request: OrgRequest) -> dict[str, str]:
@@ -38,8 +42,14 @@ def edit(request: OrgRequest, pk: int | None = None) -> HttpResponse:
         initial["pattern"] = write_pattern(pattern_of(rotation))
         saved = rotation.crews.select_related("group", "employee")
         lines = [{"who": crew_key(crew.who), "offset": crew.offset} for crew in saved]
-    choices = {"groups": list(Group.objects.all()), "people": list(Employee.objects.filter(archived=False))}
+    choices: dict[str, list[Any]] = {
+        "groups": list(Group.objects.all()),
+        "people": list(Employee.objects.filter(archived=False)),
+    }
     crews = CrewFormSet(posted(request), initial=None if request.POST else lines, form_kwargs=choices, prefix="crew")
+    if len(choices["people"]) > MANY_PEOPLE:
+        # Every line lists everybody, and crews are groups in a workplace of this size.
+        crews.extra = 4
 
     def act(form: RotationForm) -> HttpResponse:
         if not crews.is_valid():

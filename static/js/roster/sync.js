@@ -11,7 +11,9 @@ const PAUSE_MS = 300;
 const PATIENCE_MS = 30000;
 const banner = document.getElementById("trouble");
 
+// The page needs redrawing now; or it did, and that failed, so the next poll tries again.
 let stale = false;
+let behind = false;
 let running = null;
 let announcement = null;
 // Why the first unsaved step is held up: "offline", "signedOut", "failed" or "clash".
@@ -67,6 +69,7 @@ async function ask(url, body) {
 async function send(step) {
   stale = false;
   const { status, content, isSentence } = await ask(data.urls.sync, { ...step, revision: seen.revision, parts: held() });
+  behind = status !== 200;
   if (status === 200) return accept(step, content);
   if (!step) return;
   if (content?.clash) {
@@ -154,7 +157,7 @@ async function poll() {
   if (status !== 200) return;
   document.body.dataset.csrf = content.csrf;
   if (["offline", "signedOut"].includes(trouble)) retry();
-  if (content.revision !== seen.revision && !running) await refresh();
+  if ((behind || content.revision !== seen.revision) && !running) await refresh();
 }
 
 async function keepPolling() {
@@ -167,7 +170,7 @@ export function startSync() {
   banner.addEventListener("click", ({ target }) => answers[target.dataset.answer]?.());
   document.body.addEventListener("roster-changed", refresh);
   document.addEventListener("visibilitychange", () => document.hidden || poll());
-  addEventListener("beforeunload", (event) => trouble && event.preventDefault());
+  addEventListener("beforeunload", (event) => unsaved.length && event.preventDefault());
 
   const index = new Map(rows.map((row, number) => [row, number]));
   const watcher = new IntersectionObserver(

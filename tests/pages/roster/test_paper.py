@@ -1,5 +1,6 @@
 from scheduler.actions.leave import add_leave
 from scheduler.actions.periods import open_period
+from scheduler.models import Shift
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.outlook import Outlook
 from scheduler.pages.roster.paper import sheets
@@ -11,6 +12,12 @@ def test_a_long_period_is_cut_into_sheets_that_fit_a_page(world):
     open_period(world.organization, MONDAY, day(41))
     assert [len(sheet.days) for sheet in sheets(Board(Outlook(world.organization, MONDAY)))] == [28, 14]
     assert [len(sheet.days) for sheet in sheets(Board(Outlook(world.organization, MONDAY, by_shift=True)))] == [7] * 6
+
+
+def test_long_codes_get_wider_columns(world):
+    open_period(world.organization, MONDAY, day(27))
+    Shift.objects.filter(code="E").update(code="Early")
+    assert [len(sheet.days) for sheet in sheets(Board(Outlook(world.organization, MONDAY)))] == [14, 14]
 
 
 def test_paper_says_that_somebody_is_away_and_not_why(world):

@@ -12,6 +12,7 @@ from scheduler.actions.marks import set_note
 from scheduler.actions.periods import open_period
 from scheduler.actions.publishing import publish
 from scheduler.actions.wishes import add_wish
+from scheduler.engine import limits
 from scheduler.models import Contract, Employee, Group, Role, Shift
 from scheduler.pages.roster import parts
 from scheduler.views.roster import page
@@ -130,6 +131,13 @@ def test_the_status_follows_publishing_editing_and_a_change_of_times(week):
     week.draft("EE")
     Shift.objects.filter(code="E").update(start=time(7))
     assert "changed since publishing" in Sheet(week).html
+
+
+def test_the_grid_works_when_the_rules_cannot_be_checked(week, monkeypatch):
+    monkeypatch.setattr(limits, "CELLS", 10)
+    sheet = Sheet(week)
+    assert sheet.edit(0, 0, "-", "E").status_code == 200
+    assert "The rules cannot be checked" in sheet.summary
 
 
 def test_a_large_roster_comes_first_and_its_check_and_lower_rows_after(week, monkeypatch):
