@@ -85,7 +85,7 @@ def test_a_rotation_a_copy_a_wish_and_a_note(world, visit, accessible):
     page.get_by_role("button", name="New rotation").click()
     dialog.get_by_label("Name").fill("Two on, two off")
     dialog.get_by_label("Pattern", exact=True).fill("2xE 2x-")
-    dialog.get_by_label("Crew 1").select_option("Amira Haddad")
+    dialog.get_by_label("Crew 1", exact=True).select_option("Amira Haddad")
     dialog.get_by_label("Crew 2").select_option("Ben Okafor")
     dialog.get_by_label("days later 2").fill("2")
     finish("Save")
