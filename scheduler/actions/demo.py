@@ -1,6 +1,5 @@
 """A ward with a solved and published roster, and an account for each kind of user."""
 
-import threading
 from datetime import date
 
 from django.db import transaction
@@ -12,7 +11,7 @@ from scheduler.actions.demo_requests import add_demo_requests, add_demo_wishes
 from scheduler.actions.draft import write_cells
 from scheduler.actions.examples import load_example
 from scheduler.actions.organizations import create_organization
-from scheduler.actions.periods import DAY, month_of, open_period
+from scheduler.actions.periods import DAY, days_between, month_of, open_period, week_of
 from scheduler.actions.problems import build_problem
 from scheduler.actions.publishing import publish
 from scheduler.actions.refusal import Refusal
@@ -23,8 +22,8 @@ ACCOUNTS = {
     "manager@example.com": (Access.MANAGER, "Chloé Martin"),
     "employee@example.com": (Access.EMPLOYEE, "Amira Haddad"),
 }
-# The search goes on this long after its first roster. The limit is only for a machine too busy to find one sooner.
-IMPROVING_SECONDS, TIME_LIMIT = 3.0, 120
+# Counted in the solver's steps, so that a busy machine makes as good a roster as an idle one.
+WORK_A_WEEK = 0.6
 
 
 @transaction.atomic
@@ -43,30 +42,25 @@ def make_demo(password: str) -> Organization | None:
         hero = Employee.objects.get(membership__user=users[Access.EMPLOYEE])
         add_demo_wishes(organization, hero)
         this_month = month_of(organization.today())
-        for start, end in (this_month, month_of(this_month[1] + DAY)):
-            _roster(organization, start, end, manager)
+        next_month = month_of(this_month[1] + DAY)
+        _roster(organization, this_month[0], next_month[1], manager)
+        for month in (this_month, next_month):
+            open_period(organization, *month)
+            publish(organization, *month, by=manager)
         add_demo_requests(organization, hero, manager)
     return organization
 
 
 def _roster(organization: Organization, start: date, end: date, by: User) -> None:
-    open_period(organization, start, end)
-    snapshot = build_problem(organization, start, end)
-    cells = snapshot.cells(_solve(snapshot.problem))
-    write_cells(organization, cells, by=by, kind="generate", summary=_("Generated the roster"))
-    publish(organization, start, end, by=by)
+    """Week by week, each seeing those before it: a week is small enough to solve without compiling the fast search."""
+    for first, last in sorted({week_of(organization, day) for day in days_between(start, end)}):
+        snapshot = build_problem(organization, max(first, start), min(last, end))
+        cells = snapshot.cells(_solve(snapshot.problem))
+        write_cells(organization, cells, by=by, kind="generate", summary=_("Generated the roster"))
 
 
 def _solve(problem: engine.Problem) -> list[engine.Assignment]:
-    stop = threading.Event()
-    timer = threading.Timer(IMPROVING_SECONDS, stop.set)
-
-    def start_timer(progress: engine.Progress) -> None:
-        if progress.score is not None and timer.ident is None:
-            timer.start()
-
-    result = engine.solve(problem, time_limit=TIME_LIMIT, stop=stop, on_progress=start_timer, explain=False)
-    timer.cancel()
-    if not result.assignments:
-        raise Refusal(_("No roster was found for the demo, so nothing was added. Try again."))
-    return result.assignments
+    for work_limit in (WORK_A_WEEK, None):
+        if assignments := engine.solve(problem, work_limit=work_limit, threads=1, explain=False).assignments:
+            return assignments
+    raise Refusal(_("No roster was found for the demo, so nothing was added. Try again."))
