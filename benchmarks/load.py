@@ -36,7 +36,7 @@ READING_PAUSE, EDITING_PAUSE = (5, 25), (2, 4)
 class Load:
     def __init__(self, web: Any, ward: Any, draft: dict[tuple[int, str], str]) -> None:
         self.web, self.ward = web, ward
-        self.home = f"/o/{ward.organization.slug}/"
+        self.home = f"/o/{ward.slug}/"
         self.expected = defaultdict(str, draft)
         self.times: dict[str, list[float]] = defaultdict(list)
         self.errors: list[str] = []
@@ -97,8 +97,8 @@ def measure(servers: Servers, options: argparse.Namespace) -> bool:
         servers.worker()
     inside = servers.enter_context(Inside(servers, "benchmarks.ward_setup"))
     ward = inside.published_ward(WARD)
-    readers = inside.sign_in(ward.organization.slug, options.employees, managers=False)
-    editors = inside.sign_in(ward.organization.slug, options.managers, managers=True)
+    readers = inside.sign_in(ward.slug, options.employees, managers=False)
+    editors = inside.sign_in(ward.slug, options.managers, managers=True)
     load = Load(web, ward, inside.draft(ward))
 
     wait_until(lambda: inside.keep_solving(ward), "a run to start")

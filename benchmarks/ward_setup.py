@@ -1,9 +1,8 @@
 """Puts a ward into a running installation, and looks at it afterwards. These functions run inside the installation."""
 
-from datetime import date
 from itertools import cycle, islice
 from pathlib import Path
-from typing import NamedTuple
+from types import SimpleNamespace
 
 from django.test import Client
 from django_scopes import scope, scopes_disabled
@@ -18,15 +17,8 @@ from scheduler.formats.problems import load_problem
 from scheduler.models import Access, Employee, Membership, Organization, Run, Shift, User
 from scheduler.pages.roster.drawing import encode
 
+Ward = SimpleNamespace  # plain values, for a caller that has no Django: slug, start, end, people and shifts
 Draft = dict[tuple[int, str], str]  # by person and ISO date: the places, as the grid writes them
-
-
-class Ward(NamedTuple):
-    organization: Organization
-    start: date
-    end: date
-    people: list[int]
-    shifts: list[int]
 
 
 def published_ward(file: Path) -> Ward:
@@ -36,7 +28,7 @@ def published_ward(file: Path) -> Ward:
         run_now(start_run(organization, problem.start, problem.end, by=None))
         publish(organization, problem.start, problem.end, by=None)
         people, shifts = (list(model.objects.values_list("pk", flat=True)) for model in (Employee, Shift))
-    return Ward(organization, problem.start, problem.end, people, shifts)
+    return Ward(slug=organization.slug, start=problem.start, end=problem.end, people=people, shifts=shifts)
 
 
 @scopes_disabled()
@@ -57,19 +49,18 @@ def sign_in(slug: str, count: int, *, managers: bool) -> list[str]:
 
 
 def draft(ward: Ward) -> Draft:
-    with scope(organization=ward.organization):
+    with scope(organization=Organization.objects.get(slug=ward.slug)):
         cells = draft_cells(ward.start, ward.end)
     return {(cell.employee_id, str(cell.date)): encode(places) for cell, places in cells.items()}
 
 
 def keep_solving(ward: Ward) -> bool:
     """Keep one run waiting behind the one under way, and say whether one is under way. None of them writes."""
-    with scope(organization=ward.organization):
+    organization = Organization.objects.get(slug=ward.slug)
+    with scope(organization=organization):
         if not Run.objects.filter(status=Run.Status.QUEUED).exists():
             option = Run.Purpose.OPTION
-            start_run(
-                ward.organization, ward.start, ward.end, by=None, purpose=option, thorough=True, rewrite_past=True
-            )
+            start_run(organization, ward.start, ward.end, by=None, purpose=option, thorough=True, rewrite_past=True)
         return Run.objects.filter(status=Run.Status.RUNNING).exists()
 
 

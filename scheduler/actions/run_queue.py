@@ -31,7 +31,7 @@ def waiting_runs() -> list[Run]:
     last_start = Subquery(started.order_by("-started_at").values("started_at")[:1])
     active = Run.objects.filter(status__in=Run.ACTIVE).defer("progress").annotate(last_start=last_start)
     ahead: Counter[tuple[int, bool]] = Counter()
-    turns = {}
+    turns: dict[Run, tuple[bool, int, datetime, int]] = {}
     for run in sorted(active, key=lambda run: (run.status == Run.Status.QUEUED, run.pk)):
         can_wait = run.pace != Run.Pace.URGENT
         if run.status == Run.Status.QUEUED:

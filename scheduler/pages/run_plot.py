@@ -25,7 +25,7 @@ def plot(points: Sequence[Sequence[Any]], seconds: float) -> Plot | None:
     duration = max(seconds, points[-1][0]) or 1
 
     def path(line: list[tuple[float, int]]) -> str:
-        steps = []
+        steps: list[str] = []
         for at, value in line:
             x = MARGIN + (WIDTH - 4 * MARGIN) * at / duration
             y = HEIGHT - MARGIN - (HEIGHT - 2 * MARGIN) * log1p(max(0, value - floor)) / span

@@ -100,7 +100,7 @@ def _new_bounds(tally: Tally, person: int, held: Held) -> tuple[Bounds, ...]:
     row = held.rows[person]
     least = [row[day] or 0 for day in days]
     most = [held.open[day] if (worked := row[day]) is None else worked for day in days]
-    found = []
+    found: list[Bounds] = []
     for index, window in enumerate(tally.windows):
         if held.days[person].isdisjoint(window.days):
             continue
