@@ -4,6 +4,7 @@ from datetime import date
 from itertools import islice
 from typing import Any
 
+from django.db import connection
 from django.utils.translation import gettext as _
 
 from scheduler.actions.cells import FREE, Cell, Cells, Place, Places, around, cells_of
@@ -53,19 +54,24 @@ def write_cells(
         outdated = iter([pk for pk, employee_id, day in rows if (employee_id, day) in changes])
         while batch := list(islice(outdated, BATCH)):
             Assignment.objects.filter(pk__in=batch).delete()
-        Assignment.objects.bulk_create(
-            (
-                Assignment(organization_id=organization.pk, **cell._asdict(), **place._asdict())
-                for cell, places in changes.items()
-                for place in places
-            ),
-            batch_size=BATCH,
-        )
+        _insert(organization, changes)
         logged = [
             [cell.employee_id, cell.date.isoformat(), sorted(before.get(cell, FREE)), sorted(places)]
             for cell, places in changes.items()
         ]
         return record(organization, kind, summary, by=by, cells=logged)
+
+
+def _insert(organization: Organization, cells: Cells) -> None:
+    """As `bulk_create` would, but making a model for each row takes seconds for a large roster."""
+    rows = [
+        (organization.pk, person, day.isoformat(), *place)
+        for (person, day), places in cells.items()
+        for place in places
+    ]
+    columns = "organization_id, employee_id, date, shift_id, role_id"
+    with connection.cursor() as cursor:
+        cursor.executemany(f"INSERT INTO {Assignment._meta.db_table} ({columns}) VALUES (%s, %s, %s, %s, %s)", rows)
 
 
 def changes_in(event: Event) -> tuple[dict[Cell, Places], dict[Cell, Places]]:

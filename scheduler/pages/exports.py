@@ -153,7 +153,7 @@ class Export:
         used = {work.shift.pk for work in self._work}
         shifts = [shift for shift in Shift.objects.all() if shift.pk in used]
         holidays = holidays_between(self.organization, self.start, self.end)
-        title = (self.organization.name, self.group and self.group.name, span_label(self.start, self.end))
+        title = (self.organization.name, self.group.name if self.group else "", span_label(self.start, self.end))
         return Grid(
             "Roster",
             ["Name", *days],

@@ -1,7 +1,7 @@
 """The shifts that a sheet names, and what those that are new should be."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -51,10 +51,10 @@ def add_shifts(
             cause = _("There is no shift %(code)s.") % {"code": quoted(code)}
             raise Refusal(f"{cause} {suggestion(code, Shift.objects.values_list('code', flat=True))}")
         name, times, guessed = chosen.get(code, suggested)
-        length = {"start": times[0], "end": times[1]} if times else {"minutes": MINUTES_WITHOUT_TIMES}
+        values: dict[str, Any] = {"start": times[0], "end": times[1]} if times else {"minutes": MINUTES_WITHOUT_TIMES}
         # Text too long for a code must be the name, or the next import would not find this shift.
-        labels = {"code": code, "name": name[:100]} if len(code) <= LONGEST_CODE else {"name": code}
-        found[code] = save_shift(organization, by=by, **labels, **length)
+        values |= {"code": code, "name": name[:100]} if len(code) <= LONGEST_CODE else {"name": code}
+        found[code] = save_shift(organization, by=by, **values)
         outcome.counts["new_shifts"] += 1
         if guessed:
             note = _("The sheet gives no times for the new shift %(code)s, so it gets %(times)s. Check that.")

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from scheduler.engine import limits
+from scheduler.engine import InputError, limits
 from scheduler.engine.translation import _
-from scheduler.formats.sheets.cells import Cell, check_size
+from scheduler.formats.sheets.cells import Cell
 from scheduler.formats.sheets.dates import parse_date
 from scheduler.formats.sheets.dating import date_list
 from scheduler.formats.sheets.list_header import Columns, has_person
@@ -50,8 +50,10 @@ def dated_records(records: list[Record], titles: list[str], reading: Reading) ->
         else:
             if end and parse_clock(end.text) and reading.kind == "roster":
                 last = first  # A night shift ends on the next date.
-            days = [first + timedelta(step) for step in range((last - first).days + 1)]
-            check_size(count := count + len(days) * len(people[name]))
+            days = [first + timedelta(step) for step in range((last - first).days + 1)] if end else [first]
+            if (count := count + len(days) * len(people[name])) > limits.SHEET_ROWS:
+                message = _("The ranges of dates add up to more than {limit:,} days. Split the file.")
+                raise InputError(message.format(limit=limits.SHEET_ROWS))
             reading.days.update(days)
             everyone = people[name] + _numbered_people(record)
             _remember(everyone, record, reading)

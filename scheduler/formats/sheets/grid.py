@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
+from itertools import groupby
 from statistics import fmean
 
 from scheduler.engine.translation import _
@@ -102,8 +103,8 @@ def _report_surroundings(blocks: list[Block], reading: Reading) -> None:
                 and sum(shift_likeness(text) > 0 for text in first.texts(row)) > 1
             ):
                 reading.skip(table.cell(row, table.filled(row)[0]), _("this row is above the dates"))
-    for header_row in dict.fromkeys(block.row for block in blocks):
-        beside = [block for block in blocks if block.row == header_row]
+    for header_row, group in groupby(blocks, lambda block: block.row):
+        beside = list(group)
         read = {
             column for block in beside for span in (*block.spans.values(), *block.columns.values()) for column in span
         }

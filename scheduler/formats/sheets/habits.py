@@ -53,9 +53,9 @@ class Habits:
             self.work[row["employee"]].setdefault(date.fromisoformat(row["date"]), []).append(row["shift"])
         worked = {day for days in self.work.values() for day in days}
         self.codes = list(dict.fromkeys(row["shift"] for row in reading.rows))
-        # Empty days at either end of a sheet were most likely never filled in.
-        self.days = [min(worked) + step * DAY for step in range((max(worked) - min(worked)).days + 1)]
-        self.days = [day for day in self.days if day in reading.days or len(reading.days) == len(worked)]
+        # An empty day counts as closed only near days that were worked. Further off, it was never filled in.
+        first, last = min(worked), max(worked)
+        self.days = {near for day in worked for step in range(-3, 4) if first <= (near := day + step * DAY) <= last}
 
     def cover(self) -> dict[str, list[int]]:
         """For each shift, the usual head count from Monday to Sunday."""

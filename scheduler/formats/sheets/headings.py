@@ -48,7 +48,7 @@ _FIELDS = {
     " name-vorname vor-und-nachname nombre-y-apellidos apellidos-y-nombre nome-e-cognome cognome-e-nome"
     " imię-i-nazwisko nazwisko-i-imię first-and-last-name",
 }
-_WORDS = {field: words(text) for field, text in _FIELDS.items()}
+_WORDS = {word: field for field, text in reversed(_FIELDS.items()) for word in words(text)}
 _FILLERS = words("""
     of the s on at per full work worked address adresse code time contract contracted weekly week pay de del des der d
     complet completo
@@ -56,7 +56,7 @@ _FILLERS = words("""
 _WEAK = {"code": "shift", "time": "shift", "times": "shift", "zeit": "shift", "contract": "fte", "#": "id", "%": "fte"}
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
 def field_of(heading: str) -> str:
     """The field, or nothing if any word is unknown: “manager name” and “date of birth” are not ours."""
     if len(heading) > 60 or re.search("[;|@\t]", heading):
@@ -83,4 +83,4 @@ def _words_in(heading: str) -> Iterator[str]:
 
 
 def _field_of_word(word: str) -> str:
-    return next((field for field, vocabulary in _WORDS.items() if word in vocabulary), "")
+    return _WORDS.get(word, "")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from scheduler.engine import InputError, limits
 from scheduler.engine.translation import _
 from scheduler.formats.sheets.cells import Cell, one_line
 from scheduler.formats.sheets.reading import Person, Reading
@@ -32,6 +33,8 @@ def add_labels(labels: list[str], *texts: str) -> None:
     for text in texts:
         if squeeze(label := one_line(text).strip(" :")) and label not in labels:
             labels.append(label)
+        if len(labels) > limits.LABELS:
+            raise InputError(_("A person can have {limit} groups, and as many roles.").format(limit=limits.LABELS))
 
 
 def _email(text: str) -> str | None:

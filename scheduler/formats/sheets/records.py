@@ -27,8 +27,10 @@ class Record:
     section: Cell | None
 
     def text(self, field: str) -> str:
-        values = self.table.rows[self.row]
-        return next((values[column] for column in self.columns.get(field, ()) if values[column]), "")
+        for column in self.columns.get(field, ()):
+            if text := self.table.rows[self.row][column]:
+                return text
+        return ""
 
     def cells(self, field: str) -> list[Cell]:
         values = self.table.rows[self.row]
@@ -84,17 +86,17 @@ def _records(table: Table, header: Header, enough: Callable[[Columns], bool], re
     full_rows = (table.rows[row] for row in body if len(table.filled(row)) > 1)
     names = [name for row in islice(full_rows, 200) if (name := name_in(row, columns))]
     above = next((row for row in range(header.row - 1, -1, -1) if table.filled(row)), None)
-    stacked = any(table.rows[row] == headings for row in body) or "date" not in columns or not has_person(columns)
-    section = table.cell(above, table.filled(above)[0]) if above is not None and stacked else None
-    if reading.kind == "staff" and not any(table.rows[row] == headings for row in body):
-        section = None
+    # What stands above the header is the first section's title if the header comes again, or if a column is lacking.
+    lacking = reading.kind != "staff" and ("date" not in columns or not has_person(columns))
+    titled = lacking or headings in table.rows[body.start :]
+    section = table.cell(above, table.filled(above)[0]) if above is not None and titled else None
     for row in body:
         values = table.rows[row]
         filled = len(values) - values.count("")
         if not filled or values == headings:
             continue
         first, name = next(filter(None, values)), name_in(values, columns)
-        if filled > 1 and all(field_of(text) for text in values if text) and enough(again := columns_of(values, {})):
+        if filled > 1 and all(map(field_of, filter(None, values))) and enough(again := columns_of(values, {})):
             columns = again
             continue
         if name not in known and (is_summary(name or first) or ("=" in first[1:] and read_legend(values, reading))):

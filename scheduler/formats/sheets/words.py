@@ -8,6 +8,8 @@ _PLAIN_LETTERS = str.maketrans({"ø": "o", "æ": "ae", "ł": "l", "ı": "i", "đ
 
 
 def unaccented(text: str) -> str:
+    if text.isascii():
+        return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold()).translate(_PLAIN_LETTERS)
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -84,6 +86,7 @@ def mentions(text: str, vocabulary: frozenset[str]) -> bool:
     return not vocabulary.isdisjoint(fold(text).split())
 
 
+@lru_cache(maxsize=16384)
 def is_summary(text: str) -> bool:
     """Whether a label heads totals or notes. “Page” and “Sum” are names too, so a second word must fit as well."""
     first, *rest = fold(text).split() or [""]
