@@ -1,5 +1,7 @@
 """`etp solve`"""
 
+import atexit
+import gc
 import os
 import signal
 import threading
@@ -50,6 +52,9 @@ def main(argv: list[str]) -> int:
             options.out.write_text(write_roster(result.assignments), encoding="utf-8", newline="")
         except OSError as error:
             raise InputError(f"Cannot write this file: {error.strerror}.", str(options.out)) from None
+    atexit.register(
+        gc.freeze
+    )  # or Python's last collection, over all that the solvers loaded, takes a third of a second
     return 0 if result.has_roster else 1
 
 

@@ -5,6 +5,7 @@ import time
 from collections.abc import Collection
 from contextlib import closing
 from dataclasses import dataclass, replace
+from itertools import count
 from typing import TYPE_CHECKING
 
 from scheduler.engine import rowsearch
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from scheduler.engine.rowsearch.search import RowSearch
 
 SMALL_CELLS = 700  # CP-SAT goes first up to this many undecided person-day-shifts, and mostly needs no help
+MEDIUM_CELLS = 2_500  # it may still prove a roster best
 LARGE_CELLS = 200_000  # from here on a whole CP-SAT model takes gigabytes, and seldom gives a roster
 TURN_SECONDS = 1.5
 SCORING_SECONDS_A_PERSON_DAY = 1.5e-5
@@ -50,7 +52,9 @@ class Portfolio:
 
     def run(self) -> None:
         if self._cells <= SMALL_CELLS:
-            self.run_cpsat(TURN_SECONDS, by_work=True)  # so that a busy machine does not send it on to numba
+            # Wishes are the row search's strength. Going by work keeps a busy machine from cutting the turn short.
+            has_wishes = any(primitive.weight for primitive in self._model.primitives)
+            self.run_cpsat(TURN_SECONDS / 4 if has_wishes else TURN_SECONDS, by_work=True)
         if not self._is_over and self._get_kernels() and not self._is_over:
             from scheduler.engine.rowsearch.search import RowSearch
 
@@ -66,31 +70,36 @@ class Portfolio:
         return self.is_impossible or self._best.is_proved or self.budget.spent or out_of_work
 
     def _take_turns(self, rows: "RowSearch") -> None:
-        best, patience, cpsat_seconds = self._best, TURN_SECONDS, TURN_SECONDS
+        best = self._best
         if start := best.roster or self._hint:
             rows.adopt(start)
         person_days = len(self._model.people) * self._model.calendar.length
         searching = replace(self.budget, deadline=self.budget.deadline - SCORING_SECONDS_A_PERSON_DAY * person_days)
-        while not self._is_over and not searching.spent:
+        for turn in count():
+            patience = TURN_SECONDS * 2**turn
             rows.record.raise_bound(best.bound)
-            work = rows.run(searching, self._work_left, patience, lambda: self._hand_over(rows))
+            self._spend(rows.run(searching, self._work_left, patience, lambda: self._hand_over(rows)))
             self._hand_over(rows, now=True)
-            self._spend(work)
-            before = best.score, best.bound
-            if best.roster is None:
-                self._look_for_clash(2 * patience)
-            if best.roster is None and self._cells < LARGE_CELLS:
-                self.run_cpsat(2 * patience + self._cells / 10_000)
-            elif self._cells <= SMALL_CELLS:
-                self.run_cpsat(2 * patience)
-            elif best.roster is not None and self._cells < LARGE_CELLS and not self._is_over:
-                self.run_cpsat(cpsat_seconds, hold=rows.undisputed_cells())
-            if best.roster is not None and best.score != before[0]:
-                rows.adopt(best.roster)
-                cpsat_seconds *= 2
-            elif best.roster is not None and self._settings.stop_when_stalled:
+            if self._is_over or searching.spent:
                 return
-            patience *= 2
+            before = best.score
+            self._cpsat_turn(rows, turn, patience)
+            if self._is_over or (best.roster and best.score == before and self._settings.stop_when_stalled):
+                return
+            if best.roster and best.score != before:
+                rows.adopt(best.roster)
+
+    def _cpsat_turn(self, rows: "RowSearch", turn: int, patience: float) -> None:
+        """The larger the problem, the less CP-SAT can add to a roster, and so the less time it gets."""
+        self._look_for_clash(2 * patience)
+        if self._cells >= LARGE_CELLS:
+            return
+        if self._best.roster is None or self._cells <= SMALL_CELLS:
+            self.run_cpsat(2 * patience + self._cells / 10_000)
+        elif self._cells <= MEDIUM_CELLS and turn % 2 == 0:
+            self.run_cpsat(max(TURN_SECONDS, patience / 3))
+        else:
+            self.run_cpsat(TURN_SECONDS, hold=rows.undisputed_cells())
 
     def _hand_over(self, rows: "RowSearch", now: bool = False) -> None:
         """Passes the row search's news to the scorer, which takes a while on a large roster."""

@@ -137,7 +137,7 @@ class RowSearch:
                 raise Interrupted
             roster = steps.polish(mix.copy(), most_sweeps=1)
             self.record.offer(roster)
-            self._searchers = [Searcher(steps, self.record, mix, self.record.best or roster, self._seconds_left)]
+            self._searchers = [Searcher(steps, self.record, mix, self.record.best or roster)]
             return
         leader, before = self._searchers[0], self.work
         leader.advance()
@@ -147,7 +147,7 @@ class RowSearch:
 
     def _new_steps(self, threads: int) -> Steps:
         self._sweepers.append(Sweeper(self._instance, threads, int(self._seeds.integers(2**62)), self._must_stop))
-        return Steps(self._sweepers[-1])
+        return Steps(self._sweepers[-1], self._seconds_left)
 
     def _seconds_left(self) -> float:
         return self._budget.seconds_left if self._last_work is None else self._last_work - self.work

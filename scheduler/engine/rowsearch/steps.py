@@ -1,7 +1,8 @@
 """The steps that every stage of the search is made of: relax a mix, harden it into single rows, polish those."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from math import log, sqrt
+from math import inf, sqrt
 
 import numpy as np
 
@@ -14,6 +15,7 @@ FIRST_STIFFNESS, USUAL_STIFFNESS = 2.0, 0.3
 FIRST_LOYALTY, TYPICAL_LAST_LOYALTY, MOST_LOYALTY = 0.015, 0.5, 40.0
 CORRIDOR, TABLE_BLOCK, BEAM_WIDTH = 3, 400, 12
 TRIES, TRIES_FOR_A_FIRST_ROW = 2, 7
+SWEEPS_FOR_POLISH = 3
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,8 @@ class Recipe:
 
 
 class Steps:
-    def __init__(self, sweeper: Sweeper) -> None:
+    def __init__(self, sweeper: Sweeper, seconds_left: Callable[[], float] = lambda: inf) -> None:
+        self.seconds_left = seconds_left
         self.sweeper = sweeper
         self.instance = instance = sweeper.instance
         self.penalty = instance.scales.penalty
@@ -55,6 +58,13 @@ class Steps:
         self.sweeper.visit(mix, recipe.people, visit)
         self.sweeper.settle(mix, recipe.people, visit, recipe.settling_rounds, recipe.anchor_rate)
 
+    def timed_sweep(self, mix: Mix, recipe: Recipe, visit: Visit) -> float:
+        """Returns how many more such sweeps there is time for."""
+        before = self.seconds_left()
+        self.sweep(mix, recipe, visit)
+        after = self.seconds_left()
+        return after / (before - after) if before > after else inf
+
     def first_mix(self, hint: Candidate | None) -> Mix:
         """Gives everyone a row that keeps their own must-rules, if one can be found."""
         mix = self.instance.empty_mix()
@@ -72,14 +82,15 @@ class Steps:
 
     def harden(self, mix: Mix, recipe: Recipe, sweeps: int) -> None:
         """Raises everyone's loyalty to their own mix until each works one row, which takes about `sweeps`."""
-        growth = float(np.exp(log(TYPICAL_LAST_LOYALTY / FIRST_LOYALTY) / sweeps))
+        growth = (TYPICAL_LAST_LOYALTY / FIRST_LOYALTY) ** (1 / sweeps)
         loyalty = FIRST_LOYALTY
         while loyalty < MOST_LOYALTY:
             stiffness = max(1, 2.5 * loyalty / recipe.stiffness)
-            self.sweep(mix, recipe, self.visit(recipe, stiffness=stiffness, loyalty=loyalty))
-            if mix.mass.max(axis=1).min() > 0.99:
+            affordable = self.timed_sweep(mix, recipe, self.visit(recipe, stiffness=stiffness, loyalty=loyalty))
+            if mix.mass.max(axis=1).min() > 0.99 or affordable < SWEEPS_FOR_POLISH:
                 return
-            loyalty *= growth if loyalty < TYPICAL_LAST_LOYALTY else growth**2
+            to_finish_in_time = (4 * TYPICAL_LAST_LOYALTY / loyalty) ** (1 / (1 + affordable - SWEEPS_FOR_POLISH))
+            loyalty *= max(growth if loyalty < TYPICAL_LAST_LOYALTY else growth**2, to_finish_in_time)
 
     def polish(self, mix: Mix, recipe: Recipe | None = None, most_sweeps: int = 20) -> Candidate:
         """Gives each person their heaviest row, and then their best row given all the others, while that helps."""
