@@ -32,7 +32,7 @@ def rules(monday: date) -> list[dict[str, Any]]:
         {"kind": "off", "who": ["Kemi Adeyemi"], "days": days(16), "weight": 30},
         {"kind": "on", "who": ["Luca Romano"], "shifts": ["E"], "days": days(8), "weight": 10},
         {"kind": "leave", "who": ["Hugo Santos"], "days": days(1, 3), "hours": 7.5, "note": "Annual leave"},
-        {"kind": "leave", "who": ["Elif Yılmaz"], "days": days(14, 5), "hours": 7.5, "note": "Annual leave"},
+        {"kind": "leave", "who": ["Farid Khan"], "days": days(14, 5), "hours": 7.5, "note": "Annual leave"},
     ]
 
 
