@@ -15,7 +15,7 @@ def _strengths() -> list[tuple[int, str]]:
     choices = []
     for weight, word in Rule.Strength.choices:
         points = points_for(weight)
-        text = ngettext("%(word)s\n%(points)d point", "%(word)s\n%(points)d points", points)
+        text = ngettext("%(word)s, %(points)d\xa0point", "%(word)s, %(points)d\xa0points", points)
         choices.append((weight, text % {"word": word.capitalize(), "points": points}))
     return choices
 
