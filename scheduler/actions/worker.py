@@ -29,6 +29,7 @@ class ThisWorker:
         self._leaving = threading.Event()
 
     def start(self) -> None:
+        solvers.in_background = True
         solvers.warm_up()
         start_compiling()
         threading.Thread(target=self._keep_house, name="housekeeping", daemon=True).start()

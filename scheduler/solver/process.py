@@ -17,6 +17,7 @@ Message = dict[str, Any]
 
 PACKAGE_ROOT = Path(__file__).resolve().parents[2]
 WARM_PROCESSES = 2
+LOW_PRIORITY = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5)
 # Python seldom gives memory back, so a process that has solved something large is not kept.
 LARGEST_WARM_BYTES = 700 * 2**20
 
@@ -28,7 +29,7 @@ class SolverDied(Exception):
 class SolverProcess:
     """The child ends when its input closes, which is also what happens if this process is killed."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, in_background: bool) -> None:
         path = os.pathsep.join(filter(None, [str(PACKAGE_ROOT), os.environ.get("PYTHONPATH")]))
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "scheduler.solver.child"],
@@ -39,6 +40,9 @@ class SolverProcess:
             start_new_session=True,
         )
         self.pid = self._process.pid
+        if in_background:
+            with suppress(psutil.Error):
+                psutil.Process(self.pid).nice(LOW_PRIORITY)
         self.busy = False
         self._input = cast(IO[bytes], self._process.stdin)
         self._outgoing: SimpleQueue[Message | None] = SimpleQueue()
@@ -101,18 +105,22 @@ class SolverPool:
     """Keeps idle processes, which have the engine loaded already."""
 
     def __init__(self) -> None:
+        # A server's solves give way to the pages that share its cores.
+        self.in_background = False
         self._idle: list[SolverProcess] = []
         self._lock = threading.Lock()
 
     def warm_up(self) -> None:
         with self._lock:
-            self._idle = [process for process in self._idle if process.alive] or [SolverProcess()]
+            self._idle = [process for process in self._idle if process.alive] or [
+                SolverProcess(in_background=self.in_background)
+            ]
 
     @contextmanager
     def borrow(self) -> Iterator[SolverProcess]:
         with self._lock:
             self._idle = [process for process in self._idle if process.alive]
-            process = self._idle.pop() if self._idle else SolverProcess()
+            process = self._idle.pop() if self._idle else SolverProcess(in_background=self.in_background)
         try:
             yield process
         finally:
