@@ -9,7 +9,7 @@ from tests.faults.installation import Installation, Manager
 from tests.servers import Servers
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def installations(tmp_path_factory):
     with ExitStack() as stack:
 
