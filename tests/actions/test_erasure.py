@@ -114,3 +114,8 @@ def test_the_download_has_all_of_theirs_and_nothing_secret_or_of_a_colleague(wor
     assert len(data["changes_to_their_shifts"]) == 5
     assert len(data["rules"]) == 5
     assert not any(secret in answer.text for secret in ("s3cret", "md5$", "Okafor", "colleague@"))
+
+
+def test_an_admin_erases_from_the_page_and_is_told_the_new_name(world, person):
+    answer = world.client("admin").post(world.url("erase-person", person.pk), {"sure": "on"}, follow=True)
+    assert "Past rosters now show them as “Former colleague 1”" in answer.text
