@@ -1,6 +1,5 @@
 """Wishes and requests for the demo, made by the same actions as people use."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from itertools import product
 
@@ -18,7 +17,7 @@ from scheduler.actions.refusal import Refusal
 from scheduler.actions.requests import approve_request, ask_for_time_off
 from scheduler.actions.swaps import accept_swap, offer_swap
 from scheduler.actions.wish_rounds import first_open_day, round_on, set_wish_round
-from scheduler.models import Employee, Membership, OpenShift, Organization, PublishedShift, Rule, Shift, User
+from scheduler.models import Employee, Membership, OpenShift, Organization, PublishedShift, Request, Rule, Shift, User
 
 WEDNESDAY = 2
 # Far enough ahead that the requests are still open when the demo is a few days old.
@@ -39,14 +38,12 @@ def add_demo_requests(organization: Organization, hero: Employee, manager: User)
     _collect_wishes(organization, colleagues[::2], manager)
     check = ExchangeCheck(organization)
     involved = {hero}
-    for takers in ([hero], colleagues):
-        for given, taken in _swaps(organization, check, colleagues, takers):
-            if given.employee not in involved and (taken.employee == hero or taken.employee not in involved):
-                involved |= {given.employee, taken.employee}
-                request = offer_swap(organization, given, taken.employee, taken, by=given.employee.membership.user)
-                if taken.employee != hero:
-                    accept_swap(organization, request, by=taken.employee.membership.user)
-                break
+    if swap := _offer_a_swap(organization, check, colleagues, [hero]):
+        involved.add(swap.employee)
+    others = [person for person in colleagues if person not in involved]
+    if (swap := _offer_a_swap(organization, check, others, others)) and swap.colleague:
+        accept_swap(organization, swap, by=swap.colleague.membership.user)
+        involved |= {swap.employee, swap.colleague}
     _ask_for_time_off(organization, hero, [person for person in colleagues if person not in involved], manager)
     _offer_a_shift(organization, check, hero, manager)
 
@@ -70,14 +67,21 @@ def _collect_wishes(organization: Organization, people: list[Employee], manager:
     set_wish_round(organization, wish_round, by=manager)
 
 
-def _swaps(
+def _offer_a_swap(
     organization: Organization, check: ExchangeCheck, givers: list[Employee], takers: list[Employee]
-) -> Iterator[tuple[PublishedShift, PublishedShift]]:
+) -> Request | None:
     soon = _coming_shifts(organization)
-    for given, taken in product(soon.filter(employee__in=givers), soon.filter(employee__in=takers)):
-        differ = given.employee != taken.employee and given.date != taken.date
-        if differ and not check.obstacles(Exchange.swap(given, taken.employee_id, taken)):
-            yield given, taken
+    busy = {(work.employee_id, work.date) for work in soon}
+    pairs = [
+        (given, taken)
+        for given, taken in product(soon.filter(employee__in=givers), soon.filter(employee__in=takers))
+        if busy.isdisjoint([(given.employee_id, taken.date), (taken.employee_id, given.date)])
+    ]
+    # Like for like is the likeliest to keep the rules.
+    for given, taken in sorted(pairs, key=lambda pair: pair[0].shift != pair[1].shift):
+        if not check.obstacles(Exchange.swap(given, taken.employee_id, taken)):
+            return offer_swap(organization, given, taken.employee, taken, by=given.employee.membership.user)
+    return None
 
 
 def _ask_for_time_off(organization: Organization, hero: Employee, others: list[Employee], manager: User) -> None:

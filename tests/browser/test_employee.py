@@ -33,13 +33,13 @@ def test_a_wish_is_made_planned_for_and_seen_to_be_met(world, visit):
 
     manager = visit("manager", "roster", phone=True, query={"date": MONDAY})
     manager.get_by_role("button", name="Generate").first.tap()
-    with manager.expect_response(lambda response: response.request.method == "POST"):
-        button(manager.get_by_role("dialog"), "Generate").tap()
+    button(manager.get_by_role("dialog"), "Generate").tap()
+    expect(manager.get_by_role("dialog")).to_be_hidden()
     run_now(Run.objects.get())
     manager.reload()
     button(manager, "Publish…").tap()
-    with manager.expect_response(lambda response: response.request.method == "POST"):
-        button(manager, "Publish").tap()
+    button(manager, "Publish").tap()
+    expect(manager.get_by_text("Published as version 1.")).to_be_visible()
 
     amira.get_by_role("link", name="Wishes").tap()
     expect(
@@ -62,7 +62,6 @@ def test_time_off_is_asked_for_and_given_and_leads_to_the_repair(world, visit):
     expect(manager.get_by_role("link", name="Requests 1")).to_be_attached()
     expect(manager.get_by_text(f"Leaves Night on {day_label(day(4))} one short.")).to_be_visible()
     button(manager, "Approve").tap()
-    button(manager, "Who can take it?").tap()
     expect(manager.locator("#panel")).to_contain_text("Ben Okafor")
 
     amira.reload()
