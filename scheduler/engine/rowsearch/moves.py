@@ -15,8 +15,8 @@ Move = Callable[[Steps, Mix, Candidate], Candidate]
 def random_recipe(steps: Steps) -> Recipe:
     return replace(
         steps.everything,
-        stiffness=_between(steps, 0.3, 1.3),
-        noise=_between(steps, 0.003, 0.06),
+        stiffness=steps.between(0.3, 1.3),
+        noise=steps.between(0.003, 0.06),
         anchor_rate=steps.sweeper.random.uniform(0.3, 0.8),
     )
 
@@ -24,7 +24,7 @@ def random_recipe(steps: Steps) -> Recipe:
 def free_some_people(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
     """Everyone else keeps their row."""
     order = steps.sweeper.random.permutation(steps.sweeper.everyone)
-    count = max(3, round(min(len(order), 120) * _between(steps, 0.2, 0.7)))
+    count = max(3, round(min(len(order), 120) * steps.between(0.2, 0.7)))
     mix = relaxed.copy()
     steps.impose(mix, roster, order[count:])
     return _round(steps, mix, replace(random_recipe(steps), people=order[:count]))
@@ -33,7 +33,7 @@ def free_some_people(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate
 def free_some_days(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
     """Everyone keeps their other days."""
     days = steps.instance.days
-    length = min(days, round(_between(steps, 7, max(14, min(0.7 * days, 70)))))
+    length = min(days, round(steps.between(7, max(14, min(0.7 * days, 70)))))
     first = int(np.clip(steps.sweeper.random.integers(-length // 2, days - length // 2), 0, days - length))
     mix = relaxed.copy()
     steps.impose(mix, roster, steps.sweeper.everyone)
@@ -43,7 +43,7 @@ def free_some_days(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
 def lean_toward_roster(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
     """Everything may change, but each of the roster's cells gets a small random bonus."""
     tilt = np.zeros((*roster.rows.shape, len(steps.instance.menu.choices)), np.float32)
-    bonus = steps.stiffness * _between(steps, 0.01, 0.15) * steps.sweeper.random.uniform(0, 2, roster.rows.shape)
+    bonus = steps.stiffness * steps.between(0.01, 0.15) * steps.sweeper.random.uniform(0, 2, roster.rows.shape)
     np.put_along_axis(tilt, roster.rows[:, :, None], -bonus[:, :, None], axis=2)
     return _round(steps, relaxed.copy()._replace(tilt=tilt), random_recipe(steps))
 
@@ -51,20 +51,15 @@ def lean_toward_roster(steps: Steps, relaxed: Mix, roster: Candidate) -> Candida
 def lean_at_random(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
     """Everything may change, and small random costs lead away from the usual rounding."""
     shape = *roster.rows.shape, len(steps.instance.menu.choices)
-    tilt = np.float32(steps.stiffness * _between(steps, 0.02, 0.3)) * steps.sweeper.random.random(shape, np.float32)
+    tilt = np.float32(steps.stiffness * steps.between(0.02, 0.3)) * steps.sweeper.random.random(shape, np.float32)
     return _round(steps, relaxed.copy()._replace(tilt=tilt), random_recipe(steps))
 
 
 def _round(steps: Steps, mix: Mix, recipe: Recipe) -> Candidate:
     steps.sweeper.recount(mix, steps.stiffness * recipe.stiffness)
     steps.relax(mix, recipe, 8)
-    steps.harden(mix, recipe, round(_between(steps, 15, 50)))
+    steps.harden(mix, recipe, round(steps.between(15, 50)))
     return steps.polish(mix, recipe)
-
-
-def _between(steps: Steps, low: float, high: float) -> float:
-    """As likely to be near `low` as near `high`, by ratio."""
-    return float(np.exp(steps.sweeper.random.uniform(np.log(low), np.log(high))))
 
 
 MOVES: tuple[Move, ...] = (free_some_days, free_some_people, lean_toward_roster, lean_at_random)

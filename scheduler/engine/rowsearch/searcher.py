@@ -36,6 +36,8 @@ class Searcher:
     def advance(self) -> None:
         """Takes one step: a full round or a move, whichever is behind its share of the work."""
         before = self.steps.sweeper.work
+        if self.rounds >= 2:
+            self.steps.vary_stiffness()
         share = 1.0 if self._unsettled else 0.3
         if self.rounds < 2 or self._work_on_rounds <= share * sum(self._work_on_moves.values()):
             self._full_round()

@@ -16,6 +16,7 @@ FIRST_LOYALTY, TYPICAL_LAST_LOYALTY, MOST_LOYALTY = 0.015, 0.5, 40.0
 CORRIDOR, TABLE_BLOCK, BEAM_WIDTH = 3, 400, 12
 TRIES, TRIES_FOR_A_FIRST_ROW = 2, 7
 SWEEPS_FOR_POLISH = 3
+WIDEST_RATIO = 100  # of weights that one stiffness serves
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,16 @@ class Steps:
         self.penalty = instance.scales.penalty
         self.stiffness = USUAL_STIFFNESS * sqrt(instance.scales.fine * instance.scales.coarse)
         self.everything = Recipe(sweeper.everyone, range(instance.days))
+
+    def between(self, low: float, high: float) -> float:
+        """A random number, as likely to be near `low` as near `high` by ratio."""
+        return low * (high / low) ** self.sweeper.random.random()
+
+    def vary_stiffness(self) -> None:
+        """No one stiffness suits weights from 1 to a million, so the steps take turns at each magnitude."""
+        fine, coarse, finest, *_ = self.instance.scales
+        softest = sqrt(finest * min(coarse, WIDEST_RATIO * finest))
+        self.stiffness = USUAL_STIFFNESS * self.between(softest, sqrt(fine * coarse))
 
     def visit(self, recipe: Recipe, mode: int = BLEND, stiffness: float = 1.0, loyalty: float = 0.0) -> Visit:
         return Visit(

@@ -11,6 +11,7 @@ from scheduler.engine.primitives import CellPrice, HeadCount, Link, Primitive, T
 class Scales(NamedTuple):
     fine: float  # a typical wish about one person's row
     coarse: float  # a typical place unfilled
+    finest: float  # as `fine`, but near the smallest wish where the weights span many magnitudes
     penalty: float  # the first price of a broken must that ties rows together
     quantum: int  # every score is a multiple of this
 
@@ -23,7 +24,8 @@ def measure_scales(primitives: list[Primitive]) -> Scales:
     coarse = _typical(places) or 10 * fine
     dearest = max((cost for _p, cost in wishes), default=1)
     quantum = gcd(*(cost if isinstance(p, CellPrice) else p.weight or 0 for p, cost in wishes))
-    return Scales(fine, coarse, 10 * max(dearest, coarse), max(1, quantum))
+    finest = min(fine, 4 * min((cost for _p, cost in wishes if cost), default=1))
+    return Scales(fine, coarse, finest, 10 * max(dearest, coarse), max(1, quantum))
 
 
 def _first_units(primitive: Primitive) -> int:
