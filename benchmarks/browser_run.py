@@ -53,7 +53,7 @@ def compare(servers: Servers, file: Path, embedded: bool) -> bool:
     (session,) = inside.sign_in(SLUG, 1, managers=True)
     waited = generate_in_browser(web.url, session, str(load_problem(str(file)).start))
     result = inside.last_result()
-    print(f"browser:   {result.status}, score {result.score}, {result.seconds:.1f} s solving, {waited:.1f} s click to grid")
+    print(f"browser:   {result.status}, score {result.score}, {waited:.1f} s from the click to the grid")
     return result.score <= direct["score"]
 
 

@@ -40,13 +40,16 @@ class Output:
         with self._lock:
             print(json.dumps(message), file=self._pipe, flush=True)
 
+    def begin(self) -> None:
+        self._next_roster, self._score_sent = 0.0, None
+
     def progress(self, state: Progress) -> None:
         began = time.monotonic()
         if state.score not in (None, self._score_sent) and began >= self._next_roster:
             best = Result(status="feasible", score=state.score, bound=state.bound, assignments=state.assignments())
             self.send(roster=best.model_dump(mode="json"))
             self._next_roster = began + (time.monotonic() - began) / ROSTER_SHARE
-        self._score_sent = state.score
+            self._score_sent = state.score
         flags = {"explaining": state.phase == "explaining", "without_kernels": bool(state.note)}
         self.send(progress={"score": state.score, "bound": state.bound, **flags})
 
@@ -89,6 +92,7 @@ def serve(jobs: Jobs, output: Output) -> None:
     import_module("scheduler.engine.cpsat")
     while True:
         job, stop = next_job(jobs)
+        output.begin()
         try:
             output.send(result=solve_job(job, stop, output).model_dump(mode="json"))
         except InputError as error:

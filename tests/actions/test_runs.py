@@ -13,6 +13,7 @@ from scheduler.actions.refusal import Refusal
 from scheduler.actions.runs import accept_run, proposal, proposed_changes, run_now, start_problem_run, stop_run
 from scheduler.engine import parse_problem
 from scheduler.models import Assignment, CellMark, Event, Run
+from scheduler.solver.process import SolverProcess
 from tests.runs import ONE_EARLY, generate, queue, rows, with_rules
 from tests.world import MONDAY, SUNDAY
 
@@ -173,3 +174,17 @@ def test_runs_that_could_do_nothing_or_would_collide_are_refused(world):
     with pytest.raises(Refusal, match="being generated already"):
         queue(world, SUNDAY, SUNDAY)
     assert Run.objects.count() == 1
+
+
+def test_after_a_crash_the_best_roster_so_far_is_offered_but_not_written(ward, monkeypatch):
+    def die_before_the_result(solver, timeout, receive=SolverProcess.receive):
+        if "result" in (message := receive(solver, timeout)):
+            solver.kill()
+            return {}
+        return message
+
+    monkeypatch.setattr(SolverProcess, "receive", die_before_the_result)
+    run = generate(ward)
+    assert (run.status, run.has_roster, Assignment.objects.count()) == ("failed", True, 0)
+    accept_run(run, by=None)
+    assert Assignment.objects.count() == 7
