@@ -13,17 +13,28 @@ DAY = timedelta(days=1)
 
 
 def period_on(organization: Organization, day: date) -> Roster:
-    """The period that holds this day. Where none was planned, it is the free part of the month, and is not saved."""
+    """The period that holds this day. Where none was planned, it is the free part of the month, and is not saved.
+
+    After a period of several whole weeks, those that follow are as long as it was.
+    """
     before = Roster.objects.filter(start__lte=day).last()
     if before and before.end >= day:
         return before
     after = Roster.objects.filter(start__gt=day).first()
-    start, end = month_of(day)
+    start, end = (before and _in_step_with(before, day)) or month_of(day)
     return Roster(
         organization=organization,
         start=max(start, before.end + DAY) if before else start,
         end=min(end, after.start - DAY) if after else end,
     )
+
+
+def _in_step_with(period: Roster, day: date) -> tuple[date, date] | None:
+    length = (period.end - period.start).days + 1
+    if length % 7 or length == 7 or (period.start, period.end) == month_of(period.start):
+        return None
+    start = day - (day - period.start).days % length * DAY
+    return start, start + (length - 1) * DAY
 
 
 def periods_between(organization: Organization, start: date, end: date) -> list[Roster]:

@@ -129,7 +129,7 @@ class CopyForm(RangeForm):
 
     before = DayField(widget=forms.HiddenInput)
     source = forms.ChoiceField(label=_("Copy"), widget=forms.RadioSelect)
-    week = DayField(label=_("For another week, any day in it"), required=False)
+    week = DayField(label=_("Any day of that week"), required=False)
     group: forms.Field = forms.ModelChoiceField(None, label=_("For"), required=False, empty_label=_("Everyone"))
     field_order = ["source", "week", "start", "end", "group"]
 

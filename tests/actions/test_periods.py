@@ -34,3 +34,16 @@ def test_an_unplanned_day_lies_in_the_free_part_of_its_month(world):
 def test_a_backward_range_is_refused(world):
     with pytest.raises(Refusal, match="before the first"):
         open_period(world.organization, march(2), march(1))
+
+
+@pytest.mark.parametrize(
+    ("planned", "following"),
+    [
+        ((date(2027, 3, 1), date(2027, 3, 28)), (date(2027, 3, 29), date(2027, 4, 25))),
+        ((date(2027, 2, 1), date(2027, 2, 28)), (date(2027, 3, 1), date(2027, 3, 31))),
+    ],
+)
+def test_four_weeks_are_followed_by_four_weeks_unless_they_were_february(world, planned, following):
+    open_period(world.organization, *planned)
+    period = period_on(world.organization, date(2027, 3, 30))
+    assert (period.start, period.end) == following

@@ -15,6 +15,8 @@ const frame = table.parentElement;
 const chosen = heads.find((head) => head.dataset.date === frame.dataset.date);
 const beyond = chosen && chosen.getBoundingClientRect().right > frame.getBoundingClientRect().right;
 if (beyond) frame.scrollLeft = chosen.offsetLeft - heads[0].offsetLeft;
+// Keeps the cursor from being scrolled under the cover counts.
+frame.style.setProperty("--foot", `${table.querySelector("tfoot.few")?.offsetHeight ?? 0}px`);
 
 document.getElementById("undo").addEventListener("click", undoLast);
 document.getElementById("redo").addEventListener("click", redoLast);
