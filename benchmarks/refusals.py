@@ -23,7 +23,10 @@ def bad_files() -> Iterator[tuple[str, str]]:
 
     off = {"kind": "off", "who": ["p0"], "days": ["2027-03-01"], "weight": 1}
     worked = {"employee": "p0", "date": "2026-12-31", "shift": "s0"}
-    history = {"from": "2026-01-01", "assignments": [worked] * (limits.FILE_VALUES // 3 - 10) + [worked | {"shift": "x"}]}
+    history = {
+        "from": "2026-01-01",
+        "assignments": [worked] * (limits.FILE_VALUES // 3 - 10) + [worked | {"shift": "x"}],
+    }
     yield "too large a file", " " * (2 * limits.FILE_BYTES)
     yield "deep nesting", '{"a":' * 1_000_000
     yield "millions of empty lists", "[" + "[]," * 10_000_000

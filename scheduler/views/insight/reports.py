@@ -1,6 +1,6 @@
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header, urlencode
+from django.utils.http import urlencode
 
 from scheduler.actions.periods import DAY, period_on
 from scheduler.formats.safe_csv import csv_bytes
@@ -9,6 +9,7 @@ from scheduler.models import Access
 from scheduler.pages.insight.figures import Figures
 from scheduler.pages.insight.reports import REPORTS
 from scheduler.views.access import OrgRequest, requires
+from scheduler.views.sheets.exports import attachment
 
 
 @requires(Access.MANAGER)
@@ -22,10 +23,7 @@ def reports(request: OrgRequest) -> HttpResponse:
         start, end = day.replace(month=1, day=1), min(end, day.replace(month=12, day=31))
     table = REPORTS[name][1](Figures(request.organization, start, end))
     if request.GET.get("format") == "csv":
-        disposition = content_disposition_header(True, f"{name}-{start}-to-{end}.csv") or ""
-        return HttpResponse(
-            csv_bytes(table.plain()), "text/csv; charset=utf-8", headers={"Content-Disposition": disposition}
-        )
+        return attachment(csv_bytes(table.plain()), f"{name}-{start}-to-{end}.csv")
 
     def link(**changes: object) -> str:
         return "?" + urlencode({"report": name, "span": span, "date": day} | changes)  # type: ignore[arg-type]
