@@ -12,6 +12,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.instances import ROOT
 from scheduler.engine import Problem, solve
+from scheduler.engine.rowsearch import compile_kernels
 from scheduler.formats.problems import load_problem
 from tests.servers import Servers
 
@@ -72,6 +73,8 @@ def prepare(database: Path, names: list[str]) -> None:
 @contextmanager
 def running(database: Path, folder: Path, names: list[str]) -> Iterator[dict[str, Workplace]]:
     """`etp serve` on a copy of the database, and Chromium signed in to it."""
+    # Otherwise the server would be compiling them while it is timed.
+    compile_kernels()
     with Servers(folder) as servers, sync_playwright() as playwright:
         shutil.copy(database, servers.data / "etp.sqlite3")
         url = servers.web().url

@@ -2,10 +2,14 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from scheduler.pages.roster.board import Board
+
+# Named in the page's head, so that the browser need not find them one import after another.
+MODULES = [f"js/roster/{path.name}" for path in sorted((settings.ASSETS_DIR / "static/js/roster").glob("*.js"))]
 
 
 def script_data(board: Board) -> dict[str, Any]:

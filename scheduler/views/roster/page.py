@@ -10,7 +10,7 @@ from scheduler.pages.roster.day import day_plan
 from scheduler.pages.roster.listings import TOPICS, listing
 from scheduler.pages.roster.paper import sheets
 from scheduler.pages.roster.parts import CHECKED_AT_ONCE
-from scheduler.pages.roster.script import script_data
+from scheduler.pages.roster.script import MODULES, script_data
 from scheduler.views.access import OrgRequest, requires, url_for
 from scheduler.views.roster.shared import filters_for, outlook_of, parts_of
 
@@ -36,7 +36,7 @@ def roster(request: OrgRequest) -> HttpResponse:
             "revision": url_for(request, "roster-revision"),
         },
     }
-    context |= {"outlook": outlook, "board": board, "filters": filters_for(outlook), "data": data}
+    context |= {"outlook": outlook, "board": board, "filters": filters_for(outlook), "data": data, "modules": MODULES}
     return render(request, "roster/page.html", context)
 
 
