@@ -76,7 +76,7 @@ class Portfolio:
         person_days = len(self._model.people) * self._model.calendar.length
         searching = replace(self.budget, deadline=self.budget.deadline - SCORING_SECONDS_A_PERSON_DAY * person_days)
         for turn in count():
-            patience = TURN_SECONDS * 2**turn
+            patience = TURN_SECONDS * 2 ** min(turn, 20)
             rows.record.raise_bound(best.bound)
             self._spend(rows.run(searching, self._work_left, patience, lambda: self._hand_over(rows)))
             self._hand_over(rows, now=True)

@@ -62,7 +62,7 @@ class Steps:
             cells=TABLE_BLOCK,
             width=BEAM_WIDTH,
             tries=TRIES,
-            typical_price=float(self.instance.scales.coarse),
+            typical_price=float(self.instance.scales.coarse * max(1, self.instance.days / 28)),
         )
 
     def sweep(self, mix: Mix, recipe: Recipe, visit: Visit) -> None:

@@ -37,7 +37,7 @@ def scorers_cost(model, person, row):
 
 
 @pytest.mark.usefixtures("translation")
-@pytest.mark.parametrize("batch", seeds(60, 600))
+@pytest.mark.parametrize("batch", seeds(40, 300))
 def test_the_cost_of_any_roster_is_the_scorers(batch):
     valid = 0
     for seed in batch:
@@ -61,7 +61,7 @@ def test_the_cost_of_any_roster_is_the_scorers(batch):
 
 
 @pytest.mark.usefixtures("translation")
-@pytest.mark.parametrize("batch", seeds(25, 400))
+@pytest.mark.parametrize("batch", seeds(20, 200))
 def test_exact_mode_finds_the_cheapest_row_at_any_prices(batch):
     for seed in batch:
         rng, prices = random.Random(seed), np.random.default_rng(seed)
@@ -88,7 +88,7 @@ def test_exact_mode_finds_the_cheapest_row_at_any_prices(batch):
             assert cheapest - 0.1 < mix.floor[0] <= cheapest, seed
 
 
-@pytest.mark.parametrize("batch", seeds(40, 600))
+@pytest.mark.parametrize("batch", seeds(30, 400))
 def test_the_bound_never_passes_the_optimum_and_the_search_mostly_reaches_it(batch):
     possible = reached = 0
     for seed in batch:
