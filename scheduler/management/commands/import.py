@@ -1,3 +1,4 @@
+import gc
 import json
 from argparse import ArgumentParser
 from dataclasses import asdict
@@ -52,6 +53,8 @@ class Command(BaseCommand):
             return
         if len(files) > 1:
             raise CommandError("import one spreadsheet at a time.")
+        # A large sheet is a million small objects that all stay in use. Frequent collections would find nothing.
+        gc.set_threshold(100_000)
         answers, data = _answers(options), read_file(files[0])
         try:
             if dry_run and not org:
