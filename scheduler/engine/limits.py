@@ -25,4 +25,5 @@ FILE_BYTES = 32 * 2**20
 FILE_VALUES = 1_000_000
 KEYS = 50  # in one JSON object
 SHEET_ROWS = 200_000
+SHEET_CELLS = 2_100_000  # a grid of the most people and days, with its headings
 UNPACKED_BYTES = 200 * 2**20  # what a workbook holds once it is unzipped

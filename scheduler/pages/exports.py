@@ -66,7 +66,7 @@ class Export:
 
     def _sheet(self, layout: str) -> Sheet:
         days = (self.end - self.start).days + 1
-        too_wide = layout == "grid" and days * self._members.count() > limits.FILE_VALUES
+        too_wide = layout == "grid" and days * self._members.count() > limits.SHEET_CELLS
         if days > MOST_DAYS or too_wide or self._rows.count() > MOST_ROWS:
             raise Refusal(_("That is too much for one file. Choose fewer days, or one group."))
         if layout == "payroll":

@@ -60,9 +60,9 @@ class Table:
 
 
 def check_size(cells: int, rows: int = 0) -> None:
-    if cells > limits.FILE_VALUES or rows > limits.SHEET_ROWS:
+    if cells > limits.SHEET_CELLS or rows > limits.SHEET_ROWS:
         message = _("The file is too large: the limit is {rows:,} rows and {cells:,} cells, empty ones included.")
-        raise InputError(message.format(rows=limits.SHEET_ROWS, cells=limits.FILE_VALUES))
+        raise InputError(message.format(rows=limits.SHEET_ROWS, cells=limits.SHEET_CELLS))
 
 
 def tidy(text: str) -> str:

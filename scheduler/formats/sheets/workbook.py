@@ -29,7 +29,7 @@ def read_workbook(data: bytes, reading: Reading) -> list[Table]:
     damaged = InputError(
         _("The workbook cannot be opened: it is damaged, too large inside, or not an XLSX, XLS or ODS file.")
     )
-    command = [sys.executable, "-P", str(_UNPACK), str(limits.FILE_VALUES), str(_MEMORY)]
+    command = [sys.executable, "-P", str(_UNPACK), str(limits.SHEET_CELLS), str(_MEMORY)]
     try:
         if data.startswith(_ZIP):
             _check_unpacked_size(data)
