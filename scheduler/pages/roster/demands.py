@@ -35,7 +35,7 @@ class Request(NamedTuple):
 class Demands:
     def __init__(self, scorer: Scorer, shift_ids: list[int]) -> None:
         self._scorer, self._shift_ids = scorer, shift_ids
-        self._requests: dict[tuple[str, str], list[Request]] = {}
+        self._requests: dict[tuple[str, str | None], list[Request]] = {}
 
     @cached_property
     def needs(self) -> dict[Slot, Need]:
