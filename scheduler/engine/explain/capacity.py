@@ -27,6 +27,7 @@ class Capacity:
         )
         self._most_at_once = cache(self._most_without_overlap)
         self._windows = cache(furthest_windows)
+        self._daily_caps = cache(self._caps_by_day)
         self._limits = cache(self._limits_on)
         self._alike: Counter[tuple[tuple[Limit, ...], tuple[int, ...]]] = Counter(map(self._profile, people))
 
@@ -73,9 +74,12 @@ class Capacity:
             elif isinstance(limit, Tally) and self._windows(limit):
                 limits.append(limit)
                 if limit.measure is Measure.SHIFTS and len(limit.windows[0].days) == 1:
-                    for day, window in self._windows(limit).items():
-                        daily[day] = min(daily[day], window.high or 0)
+                    daily = list(map(min, daily, self._daily_caps(limit)))
         return tuple(limits), tuple(daily)
+
+    def _caps_by_day(self, tally: Tally) -> list[int]:
+        windows = self._windows(tally)
+        return [windows[day].high or 0 if day in windows else UNLIMITED for day in self._model.calendar.period]
 
     def _most_without_overlap(self, day: int, shifts: int) -> int:
         """Takes the shift that ends first, again and again, which is exact for intervals."""

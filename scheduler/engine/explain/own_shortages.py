@@ -1,9 +1,9 @@
 """One person's musts that ask for more than their other musts leave room for."""
 
 from collections.abc import Iterator
-from functools import cache
-from itertools import accumulate
+from functools import cache, partial
 
+from scheduler.engine.calendar import Calendar
 from scheduler.engine.explain.capacity import furthest_windows, tiling
 from scheduler.engine.explain.shortage import Shortage, amount_words
 from scheduler.engine.model import Model
@@ -13,7 +13,9 @@ from scheduler.engine.translation import _
 
 
 def own_shortages(model: Model, names: Names) -> Iterator[Shortage]:
+    # Most people share their rules and most of their days, so each finding is worked out once.
     contradiction, one_shift_days = cache(_contradiction), cache(_one_shift_days)
+    most_in = cache(partial(_most_in, model.calendar))
     for person, primitives in enumerate(model.row_primitives):
         musts = [primitive for primitive in primitives if primitive.weight is None]
         tallies = tuple(tally for tally in musts if isinstance(tally, Tally))
@@ -21,11 +23,14 @@ def own_shortages(model: Model, names: Names) -> Iterator[Shortage]:
             if isinstance(pin, CellPrice) and (pin.charge is Charge.IF_NONE or pin.expected):
                 yield from _barred_pins(pin, person, model, names)
         for tally in tallies:
-            if not any(window.low for window in tally.windows):
+            minimums = [window for window in tally.windows if window.low]
+            if not minimums:
                 continue
+            single, allowed = one_shift_days(tallies, tally.shifts), model.allowed[person].__getitem__
+            reach = ((window, most_in(tally, window, tuple(map(allowed, window.days)), single)) for window in minimums)
             if found := next(filter(None, (contradiction(tally, cap) for cap in tallies)), None):
                 text = _("{who} must work at least {needed} {span}, but another rule allows {most} at most.")
-            elif found := _out_of_reach(tally, model.allowed[person], one_shift_days(tallies, tally.shifts), model):
+            elif found := next(((window, most) for window, most in reach if most < window.low), None):
                 text = _("{who} must work at least {needed} {span}, but the days open to them give {most} at most.")
             else:
                 continue
@@ -56,37 +61,31 @@ def _barred_pins(pin: CellPrice, person: int, model: Model, names: Names) -> Ite
             yield Shortage(text, [pin], [day], wanted, [person], [person])
 
 
-def _one_shift_days(tallies: tuple[Tally, ...], shifts: int) -> set[int]:
-    return {
+def _one_shift_days(tallies: tuple[Tally, ...], shifts: int) -> frozenset[int]:
+    return frozenset(
         day
         for tally in tallies
         if tally.measure is Measure.SHIFTS and not shifts & ~tally.shifts
         for window in tally.windows
         if window.high == 1
         for day in window.days
-    }
+    )
 
 
-def _out_of_reach(
-    tally: Tally, allowed: list[int], one_shift_days: set[int], model: Model
-) -> tuple[Window, int] | None:
-    """A window whose minimum is more than all the shifts open to the person, and their amount."""
-    row = [shifts & tally.shifts for shifts in allowed]
-    for window in tally.windows:
-        totals = accumulate(_most_by_day(tally, window, row, one_shift_days, model), initial=0)
-        if not any(total >= window.low for total in totals):
-            return window, sum(_most_by_day(tally, window, row, one_shift_days, model))
-    return None
-
-
-def _most_by_day(tally: Tally, window: Window, row: list[int], one_shift_days: set[int], model: Model) -> Iterator[int]:
+def _most_in(
+    calendar: Calendar, tally: Tally, window: Window, allowed: tuple[int, ...], one_shift_days: frozenset[int]
+) -> int:
+    """The amount of all the shifts that are open to someone, given for each of the window's days."""
+    row = {day: shifts & tally.shifts for day, shifts in zip(window.days, allowed, strict=True)}
     if tally.measure is Measure.GROUPS:
-        yield from (any(row[day] for day in group) for group in window.groups)
-        return
-    for day in window.days:
-        minutes = model.calendar.minutes[day]
-        amounts = [minutes[shift] if tally.measure is Measure.MINUTES else 1 for shift in shifts_in(row[day])]
-        yield max(amounts, default=0) if day in one_shift_days else sum(amounts)
+        return sum(any(row[day] for day in group) for group in window.groups)
+    total = 0
+    for day, shifts in row.items():
+        amounts = [
+            calendar.minutes[day][shift] if tally.measure is Measure.MINUTES else 1 for shift in shifts_in(shifts)
+        ]
+        total += max(amounts, default=0) if day in one_shift_days else sum(amounts)
+    return total
 
 
 def _contradiction(tally: Tally, cap: Tally) -> tuple[Window, int] | None:
