@@ -47,7 +47,7 @@ def planted_clashes(ward: dict[str, Any]) -> dict[str, Rules]:
         "too-few-weekends": [{"kind": "count", "of": "weekends", "per": "period", "max": 0}],
         "trainee-alone": [
             {"kind": "on", "who": [someone], "days": march(10)},
-            {"kind": "together", "who": [someone], "with": [rivals[0]]},
+            {"kind": "together", "who": [someone], "with": [rivals[0]], "days": march(10)},
             {"kind": "leave", "who": [rivals[0]], "days": march(10)},
         ],
         "two-contracts": [{"kind": "count", "of": "hours", "per": "week", "who": ["part-time"], "min": 29}],

@@ -30,10 +30,10 @@ def bad_files() -> Iterator[tuple[str, str]]:
     yield "too large a file", " " * (2 * limits.FILE_BYTES)
     yield "deep nesting", '{"a":' * 1_000_000
     yield "millions of empty lists", "[" + "[]," * 10_000_000
-    yield "a million people", problem(people=1_000_000)
+    yield "too many people", problem(people=500_000)
     yield "too many cells", problem(people=limits.PEOPLE, shifts=limits.SHIFTS)
     yield "a century", problem(end="2127-01-01")
-    yield "too many rules", problem(rules=[off] * (2 * limits.RULES))
+    yield "too many rules", problem(rules=[off] * (limits.RULES + 1))
     yield "rules that reach too far", problem(people=limits.PEOPLE, rules=[{"kind": "off"}] * limits.RULES)
     yield "a fault in the last of the most rules", problem(rules=[off] * (limits.RULES - 1) + [off | {"who": ["x"]}])
     yield "a fault at the end of the longest history", problem(history=history)

@@ -20,6 +20,7 @@ class Calendar:
 
     def __init__(self, problem: "Problem") -> None:
         self._problem = problem
+        self._first_ordinal = problem.start.toordinal()
         self._zone = ZoneInfo(problem.timezone)
         self._listed: dict[Hashable, tuple[int, ...]] = {}
         self.length = self.day(problem.end) + 1
@@ -32,7 +33,7 @@ class Calendar:
         return (date - self._problem.start).days
 
     def date(self, day: int) -> dt.date:
-        return self._problem.start + dt.timedelta(days=day)
+        return dt.date.fromordinal(self._first_ordinal + day)
 
     def weekday(self, day: int) -> int:
         return (self._problem.start.weekday() + day) % 7

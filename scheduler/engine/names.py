@@ -6,12 +6,35 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from scheduler.engine.fields import DAY_WORDS, WEEKDAYS, parse_date
-from scheduler.engine.translation import _, ngettext
+from scheduler.engine.translation import _, gettext_noop, ngettext
 
 if TYPE_CHECKING:
     from scheduler.engine.problem import Problem
 
 LONGEST_LIST = 6
+WEEKDAY_NAMES = (
+    gettext_noop("Monday"),
+    gettext_noop("Tuesday"),
+    gettext_noop("Wednesday"),
+    gettext_noop("Thursday"),
+    gettext_noop("Friday"),
+    gettext_noop("Saturday"),
+    gettext_noop("Sunday"),
+)
+MONTH_NAMES = (
+    gettext_noop("January"),
+    gettext_noop("February"),
+    gettext_noop("March"),
+    gettext_noop("April"),
+    gettext_noop("May"),
+    gettext_noop("June"),
+    gettext_noop("July"),
+    gettext_noop("August"),
+    gettext_noop("September"),
+    gettext_noop("October"),
+    gettext_noop("November"),
+    gettext_noop("December"),
+)
 
 
 @dataclass
@@ -44,7 +67,7 @@ class Names:
 
     def date(self, date: dt.date) -> str:
         return _("{weekday} {day} {month}").format(
-            weekday=_weekdays()[date.weekday()], day=date.day, month=_months()[date.month - 1]
+            weekday=_(WEEKDAY_NAMES[date.weekday()]), day=date.day, month=_(MONTH_NAMES[date.month - 1])
         )
 
     def span(self, dates: Sequence[dt.date]) -> str:
@@ -126,12 +149,3 @@ def between(low: float | None, high: float | None, of: str) -> str:
     if low == high:
         return _("exactly {amount}").format(amount=quantity(high, of))
     return _("{low} to {high}").format(low=number(low), high=quantity(high, of))
-
-
-def _weekdays() -> tuple[str, ...]:
-    return _("Monday"), _("Tuesday"), _("Wednesday"), _("Thursday"), _("Friday"), _("Saturday"), _("Sunday")
-
-
-def _months() -> tuple[str, ...]:
-    first_half = _("January"), _("February"), _("March"), _("April"), _("May"), _("June")
-    return *first_half, _("July"), _("August"), _("September"), _("October"), _("November"), _("December")

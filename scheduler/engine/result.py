@@ -126,13 +126,14 @@ class Explanation(Output):
     reason: str | None = None
     fixes: list[Fix] = []
     closest: Closest | None = None
+    explaining_seconds: float = 0
 
 
 class Outcome(Output):
     status: Status
     score: int | None = None
     bound: int | None = None
-    seconds: float = 0
+    seconds: float = 0  # until the status was known
     assignments: list[Assignment] = []
 
 

@@ -61,10 +61,11 @@ def solve(
         clash, budget = portfolio.clash, portfolio.budget
     if not explain:
         return Result(status="infeasible", seconds=best.seconds)
+    seconds = best.seconds
     best.report("explaining")
     briefly = replace(settings, work_limit=None, stop_when_stalled=True, wait_for_kernels=False)
     explanation = explain_model(model, budget, settings.threads, clash, partial(_search, briefly))
-    return Result(status="infeasible", seconds=best.seconds, **dict(explanation))
+    return Result(status="infeasible", seconds=seconds, **dict(explanation))
 
 
 def usable_cores() -> int:

@@ -1,6 +1,6 @@
 """The roster that breaks the musts least: it gives up cover first, and anyone's rest or leave last."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -47,9 +47,10 @@ class ClosestSearch:
                 return
 
     def meet_wishes(self, budget: Budget) -> None:
-        """Improve on the wishes, without breaking the musts any more."""
+        """Spread the gaps and improve on the wishes, without breaking the musts any more."""
         model = self._model
         wishes = [primitive for primitive in model.primitives if primitive.weight is not None]
+        wishes += self._spreading(max((wish.weight or 0 for wish in wishes), default=1))
         if self.roster is None or not wishes or budget.spent:
             return
         scale = (Judge(model.with_primitives(wishes)).score(self.roster) or 0) + 1
@@ -60,6 +61,13 @@ class ClosestSearch:
         found, judge = self._search(both, budget, self.roster).roster, Judge(both)
         if found and (score := judge.score(found)) is not None and score < (judge.score(self.roster) or 0):
             self.roster = found
+
+    def _spreading(self, weight: int) -> Iterator[Primitive]:
+        """Wishes that make three shifts one short better than one shift three short."""
+        for count in self._elastic:
+            if isinstance(count, HeadCount) and count.weight is not None and count.low > 1:
+                for low in {1, count.low // 2, count.low - 1}:
+                    yield replace(count, weight=weight, low=low, high=None)
 
     def _bent(self, bend_cover: bool, rules: Collection[int]) -> list[Primitive]:
         musts = [primitive for primitive in self._model.primitives if primitive.weight is None]

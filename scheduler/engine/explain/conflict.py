@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from scheduler.engine.budget import Budget
 from scheduler.engine.context import Context
 from scheduler.engine.explain.counting import must_shortages
-from scheduler.engine.explain.probing import is_impossible, musts_of, smallest_clash
+from scheduler.engine.explain.probing import finds_roster, is_impossible, musts_of, smallest_clash
 from scheduler.engine.explain.regions import Region, days_of
 from scheduler.engine.explain.shortage import Shortage
 from scheduler.engine.model import Model, compile_rules
@@ -125,7 +125,7 @@ class Conflict:
         while unchecked:
             rule = unchecked.pop()
             others = [other for other in self.rules if other != rule]
-            needless = self._impossible_alone(others, budget, Region(), unlikely=True)
+            needless = self._clash_anywhere(others, budget)
             if needless:
                 self.rules, self.region = others, Region()
                 unchecked = list(others) if self._depends_on_others(others) else unchecked
@@ -135,36 +135,52 @@ class Conflict:
     def _depends_on_others(self, rules: list[int]) -> bool:
         return any(isinstance(must, Tally | Run) for rule in rules for must in self._musts[rule])
 
-    def _impossible_alone(
-        self, rules: list[int], budget: Budget, region: Region, unlikely: bool = False
-    ) -> bool | None:
+    def _impossible_alone(self, rules: list[int], budget: Budget, region: Region) -> bool | None:
         if budget.spent:
             return None
-        model, problem = self.model, self.model.problem
+        model, musts = self._alone(rules)
+        return is_impossible(model, region.restrict(musts), budget.part(0.5), self._threads)
+
+    def _clash_anywhere(self, rules: list[int], budget: Budget) -> bool | None:
+        """For rules that do not clash in the region, and so are unlikely to elsewhere."""
+        if budget.spent:
+            return None
+        model, musts = self._alone(rules)
+        if finds_roster(model, musts, self.region, budget.part(0.4)):
+            return False
+        return is_impossible(model, musts, budget.part(0.5), self._threads)
+
+    def _alone(self, rules: list[int]) -> tuple[Model, list[Primitive]]:
+        problem = self.model.problem
         if not self._depends_on_others(rules):
-            return is_impossible(model, self.musts(rules, region), budget.part(0.5), self._threads, unlikely)
+            return self.model, self.musts(rules, Region())
         context = Context(problem)
-        context.open = list(model.open)
+        context.open = list(self.model.open)
         wishes = [index for index, rule in enumerate(problem.rules) if rule.weight is not None]
         if all(problem.rules[rule].stage != Stage.SHARES for rule in rules):
             wishes = [index for index in wishes if problem.rules[index].stage == Stage.CALENDAR]
         alone = compile_rules(context, sorted(rules + wishes))
-        return is_impossible(alone, region.restrict(musts_of(alone)), budget.part(0.5), self._threads, unlikely)
+        return alone, musts_of(alone)
 
     def items(self, names: Names) -> list[ConflictItem]:
-        problem, items = self.model.problem, []
-        for rule in self.rules:
-            musts = self.musts([rule]) or self._musts[rule]
-            shifts = sorted({shift for must in musts for shift in shifts_in(must.shifts)})
-            item = ConflictItem(
-                rule=problem.rule_id(rule),
-                text=problem.rules[rule].sentence(names),
-                employees=[problem.employees[person].id for person in sorted(people_of(musts))],
-                dates=[self.model.calendar.date(day) for day in sorted(set().union(*map(days_of, musts)))],
-                shifts=[problem.shifts[shift].code for shift in shifts],
-            )
-            items.append(item)
-        return items
+        return [self._item(rule, names) for rule in self.rules]
+
+    def _item(self, index: int, names: Names) -> ConflictItem:
+        problem, rule = self.model.problem, self.model.problem.rules[index]
+        musts = self.musts([index]) or self._musts[index]
+        employees = [problem.employees[person].id for person in sorted(people_of(musts))]
+        dates = [self.model.calendar.date(day) for day in sorted(set().union(*map(days_of, musts)))]
+        # A rule that holds day by day can be told for just the days that clash.
+        if all(isinstance(must, CellPrice | HeadCount | Company) for must in musts):
+            rule = rule.model_copy(update={"days": list(map(str, dates)), "except_days": None})
+        shifts = sorted({shift for must in musts for shift in shifts_in(must.shifts)})
+        return ConflictItem(
+            rule=problem.rule_id(index),
+            text=rule.sentence(names),
+            employees=employees,
+            dates=dates,
+            shifts=[problem.shifts[shift].code for shift in shifts],
+        )
 
     def reason(self, names: Names) -> str | None:
         """The arithmetic, if counting can show the clash; otherwise whom and when it concerns."""

@@ -1,5 +1,7 @@
 """Puts the conflict, the closest roster and the fixes together, within a budget."""
 
+import time
+
 from scheduler.engine.budget import Budget
 from scheduler.engine.explain.checking import FixChecker
 from scheduler.engine.explain.closest import ClosestSearch, Search
@@ -27,6 +29,7 @@ def explain(model: Model, budget: Budget, threads: int, clash: Region | None, se
 
     `search` finds whole rosters, for the closest one and to check fixes.
     """
+    started = time.monotonic()
     names, cells = Names.of(model.problem), cell_count(model)
     seconds = SECONDS * max(1, cells / WARD_CELLS)
     budget = budget.part(1, seconds)
@@ -50,6 +53,7 @@ def explain(model: Model, budget: Budget, threads: int, clash: Region | None, se
         reason=conflict.reason(names),
         fixes=fixes,
         closest=roster and Closest(assignments=model.assignments(roster), breaches=_breaches(model, roster, names)),
+        explaining_seconds=round(time.monotonic() - started, 3),
     )
 
 

@@ -10,6 +10,7 @@ from scheduler.engine.budget import Budget
 from scheduler.engine.explain.regions import Region, days_of
 from scheduler.engine.model import Model
 from scheduler.engine.primitives import CellPrice, Link, Primitive, Tally, people_of
+from scheduler.engine.scoring.judge import Judge
 
 Item = TypeVar("Item")
 
@@ -24,27 +25,38 @@ def cell_count(model: Model) -> int:
     return len(model.people) * sum(shifts.bit_count() for shifts in model.open)
 
 
-def is_impossible(
-    model: Model, musts: Sequence[Primitive], budget: Budget, threads: int, unlikely: bool = False
-) -> bool | None:
-    """Whether these musts clash, given what is always true in `model`. None if the budget ran out first.
-
-    If a clash is `unlikely`, the first attempt is one that can only find a roster.
-    """
+def is_impossible(model: Model, musts: Sequence[Primitive], budget: Budget, threads: int) -> bool | None:
+    """Whether these musts clash, given what is always true in `model`. None if the budget ran out first."""
     from scheduler.engine.cpsat import search
 
     if budget.spent:
         return None
-    part = _part(model, [must for must in musts if must.rule >= 0])
-    is_small = len(people_of(part.primitives)) * sum(shifts.bit_count() for shifts in part.open) <= SMALL_CELLS
-    if unlikely and not is_small and search(part, budget.part(0.6), threads=threads, local_search=True).roster:
-        return False
-    status = search(part, budget, threads=1 if is_small else threads).status
+    part = _part(model, musts)
+    status = search(part, budget, threads=1 if _is_small(part) else threads).status
     return None if status == "unknown" else status == "infeasible"
 
 
-def _part(model: Model, rules: list[Primitive]) -> Model:
+def finds_roster(model: Model, musts: Sequence[Primitive], near: Region, budget: Budget) -> bool:
+    """A quick try at showing that these musts can hold: by working on the days `near` only, then by local search."""
+    from scheduler.engine.cpsat import search
+
+    whole = _part(model, musts)
+    if _is_small(whole):
+        return False
+    if near.days:
+        roster = search(_part(whole, Region(near.days).restrict(whole.primitives)), budget.part(0.4)).roster
+        if roster is not None and Judge(whole).score(roster) is not None:
+            return True
+    return search(whole, budget, local_search=True).roster is not None
+
+
+def _is_small(part: Model) -> bool:
+    return len(people_of(part.primitives)) * sum(shifts.bit_count() for shifts in part.open) <= SMALL_CELLS
+
+
+def _part(model: Model, musts: Sequence[Primitive]) -> Model:
     """A model of only the days, shifts and people that the rules name. Untied, one of each sort will do."""
+    rules = [must for must in musts if must.rule >= 0]
     if not any(isinstance(rule, Link) for rule in rules):
         whole = model.with_primitives([*rules, *(primitive for primitive in model.primitives if primitive.rule < 0)])
         sorts = {(*whole.row_primitives[person], *model.history[person]): person for person in people_of(rules)}

@@ -1,26 +1,44 @@
-"""Musts that put more people on shifts than the shifts have room for, or someone on a shift without their company."""
+"""Musts that put more people on shifts than the cover, or their own rules, have room for."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice, product
 
+from scheduler.engine.explain.regions import days_of
 from scheduler.engine.explain.shortage import Shortage, amount_words
 from scheduler.engine.model import Model
 from scheduler.engine.names import Names
-from scheduler.engine.primitives import CellPrice, Charge, Company, HeadCount, Link, Measure, Tally, Window, shifts_in
+from scheduler.engine.primitives import (
+    BarredPair,
+    CellPrice,
+    Charge,
+    Company,
+    FreeStretch,
+    HeadCount,
+    Link,
+    Measure,
+    Run,
+    Tally,
+    Window,
+    shifts_in,
+)
+from scheduler.engine.scoring.breaches import describe
+from scheduler.engine.scoring.rows import Violation, row_violations
 from scheduler.engine.translation import _
+
+Pinned = dict[int, dict[int, set[int]]]  # by day and shift: the people who have no other way to meet a must
 
 
 def surpluses(model: Model, names: Names) -> Iterator[Shortage]:
     musts = [link for link in model.links if link.weight is None]
-    if musts:
-        yield from _pins_that_do_not_fit(model, musts, names)
-        yield from _minimums_that_do_not_fit(model, musts, names)
+    if pinned := _pinned(model):
+        yield from _pins_that_break_a_row(model, pinned, names)
+        yield from _pins_that_do_not_fit(model, pinned, musts, names)
+    yield from _minimums_that_do_not_fit(model, musts, names)
 
 
-def _pinned(model: Model) -> dict[int, dict[int, set[int]]]:
-    """By day and shift: the people who have no other way to meet a must."""
-    pinned: dict[int, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
+def _pinned(model: Model) -> Pinned:
+    pinned: Pinned = defaultdict(lambda: defaultdict(set))
     for pin in model.primitives:
         if isinstance(pin, CellPrice) and pin.weight is None and (pin.charge is Charge.IF_NONE or pin.expected):
             for person, day in product(pin.people, pin.days):
@@ -30,11 +48,34 @@ def _pinned(model: Model) -> dict[int, dict[int, set[int]]]:
     return pinned
 
 
-def _pins_that_do_not_fit(model: Model, musts: list[Link], names: Names) -> Iterator[Shortage]:
-    pinned = _pinned(model)
+def _pins_that_break_a_row(model: Model, pinned: Pinned, names: Names) -> Iterator[Shortage]:
+    rows: dict[int, list[int]] = defaultdict(lambda: [0] * model.calendar.length)
+    for day, crews in pinned.items():
+        for shift, people in crews.items():
+            for person in people:
+                rows[person][day] |= 1 << shift
+    for person, row in sorted(rows.items()):
+        if violation := next(filter(_is_too_much, row_violations(model, person, row)), None):
+            must = violation.primitive
+            seen = days_of(must) if isinstance(must, FreeStretch) else violation.days
+            days = sorted(day for day in seen if day in model.calendar.period)
+            [breach] = describe([violation], model, names)
+            text = _("With only the shifts that they must work, {breach}").format(breach=breach.text)
+            yield Shortage(text, [must], days, must.shifts, [person], [person])
+
+
+def _is_too_much(violation: Violation) -> bool:
+    """Whether it breaks a must in a way that more work cannot mend."""
+    must = violation.primitive
+    counts_work = (isinstance(must, Tally) and not must.prices) or (isinstance(must, Run) and must.working)
+    too_much = isinstance(must, BarredPair | FreeStretch) or (counts_work and violation.amount > violation.limit)
+    return must.weight is None and too_much
+
+
+def _pins_that_do_not_fit(model: Model, pinned: Pinned, musts: list[Link], names: Names) -> Iterator[Shortage]:
     places = (
         (link, day, shift, sorted(people.intersection(link.people)))
-        for link in (musts if pinned else ())
+        for link in musts
         for day in pinned.keys() & link.days
         for shift, people in pinned[day].items()
         if link.shifts >> shift & 1

@@ -54,6 +54,9 @@ class Consecutive(Rule):
             return _("{who} {must} have {range} in a row without {shifts}{on_days}."), blanks
         if self.of == "off":
             return _("{who} {must} have {range} off in a row{on_days}."), blanks
+        if self.max == 1 and self.shifts is None and self.who is None:
+            may = _("may") if self.weight is None else _("should")
+            return _("Nobody {may} work two days in a row{on_days}."), {"may": may}
         if self.max == 1 and self.shifts is None:
             return _("{who} {must} never work two days in a row{on_days}."), blanks
         return _("{who} {must} work {range} in a row{on_shifts}{on_days}."), blanks

@@ -29,9 +29,18 @@ def test_a_conflict_is_narrowed_to_its_people_and_dates():
         ("late", ["b"], [march(3)]),
         ("early", ["b"], [march(4)]),
     ]
-    assert result.reason == "The clash concerns Ben on Wednesday 3 March and Thursday 4 March."
+    assert result.conflict[2].text == "Ben and Cleo must work Early on Thursday 4 March."
+    assert result.reason.startswith("With only the shifts that they must work, Ben has 8 hours of rest between Late")
     assert LiftDays(rule="early", employee="b", dates=[march(4)]) in changes(result)
     assert "rest" not in [breach.rule for breach in result.closest.breaches]
+
+
+def test_a_clash_without_arithmetic_says_whom_and_when_it_concerns():
+    saturday = {"kind": "on", "who": ["b"], "days": ["sat"]}
+
+    result = solve(week(OPEN, saturday, {"kind": "off", "days": ["sun"]}, {"kind": "whole_weekend"}))
+
+    assert result.reason == "The clash concerns Ben on Saturday 6 March and Sunday 7 March."
 
 
 def test_each_sort_of_fix_is_offered_with_its_change():
@@ -110,3 +119,11 @@ def test_a_clash_planted_in_a_ward_is_named(ward, rules):
 
     assert conflict.is_minimal
     assert {rule["id"] for rule in rules} <= set(map(problem.rule_id, conflict.rules))
+
+
+def test_the_closest_roster_spreads_its_gaps():
+    one_a_day = {"kind": "count", "of": "shifts", "per": "day", "max": 1}
+
+    closest = solve(week({"kind": "cover", "days": ["mon"], "min": 2}, one_a_day)).closest
+
+    assert sorted(assignment.shift for assignment in closest.assignments) == ["E", "L", "N"]
