@@ -127,7 +127,9 @@ class Conflict:
             others = [other for other in self.rules if other != rule]
             needless = self._clash_anywhere(others, budget)
             if needless:
-                self.rules, self.region = others, Region()
+                self.rules = others
+                if not self._impossible_alone(others, budget, self.region):
+                    self.region = Region()
                 unchecked = list(others) if self._depends_on_others(others) else unchecked
             elif needless is None:
                 self.is_minimal = False

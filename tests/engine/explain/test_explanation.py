@@ -105,7 +105,9 @@ def test_without_time_the_conflict_is_true_but_not_called_smallest():
 
 def planted(name):
     ward = json.loads((WORKPLACES / f"{name}.json").read_text(encoding="utf-8"))
-    return [pytest.param(ward, rules, id=f"{name}-{clash}") for clash, rules in planted_clashes(ward).items()]
+    # Proving these two smallest takes CP-SAT many seconds, so they are left to the benchmark.
+    clashes = [item for item in planted_clashes(ward).items() if item[0] not in ("overstaffed", "alternate-days")]
+    return [pytest.param(ward, rules, id=f"{name}-{clash}") for clash, rules in clashes]
 
 
 @pytest.mark.slow
