@@ -47,7 +47,7 @@ def print_table() -> None:
     )
     client.force_login(user)
     organizations = [make(workplace, years, user) for workplace, years in COLUMNS.values()]
-    days = {"date": ward.start, "start": ward.start, "end": ward.end}
+    days = {"date": str(ward.start), "start": str(ward.start), "end": str(ward.end)}
 
     def build(organization: Organization) -> None:
         with scope(organization=organization):

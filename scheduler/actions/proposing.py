@@ -19,6 +19,7 @@ from scheduler.actions.refusal import Refusal
 from scheduler.actions.runs import LARGEST_SEED, start_run
 from scheduler.actions.wishes import wish_cells
 from scheduler.engine import limits
+from scheduler.engine.rules.cover import Cover
 from scheduler.models import Employee, Organization, Rule, Run, Shift, User
 
 RuleData = dict[str, Any]
@@ -47,7 +48,7 @@ def start_repair(organization: Organization, day: date, *, by: User | None, pati
     rules += [
         rule.to_dict() | {"id": f"refill-{number}", "max": None, "weight": tenth * LATER * CHANGES_TO_A_PLACE}
         for number, rule in enumerate(problem.rules)
-        if rule.kind == "cover" and rule.weight and rule.min
+        if isinstance(rule, Cover) and rule.weight and rule.min
     ]
     return _start(judgement, organization, days, by, Run.Purpose.REPAIR, rules, patient)
 

@@ -64,7 +64,7 @@ def test_why_not_says_who_would_pay(week):
     )
     run = run_now(start_why_not(week.organization, week.people[0], MONDAY, None, by=None))
     outcome = consequences(run)
-    assert (outcome.cost, outcome.count) == (7, 2)
+    assert (outcome.cost, outcome.changed) == (7, 2)
     assert [breach.employees for breach in outcome.losses] == [[week.people[1].key]]
     assert [breach.employees for breach in outcome.gains] == [[week.people[0].key]]
 

@@ -13,7 +13,7 @@ from scheduler.pages.roster.changes import Change, changes_between
 
 class Consequences(NamedTuple):
     changes: list[Change]  # the first of them
-    count: int
+    changed: int
     people: int
     before: Report
     after: Report
@@ -47,7 +47,7 @@ def _worse_in(report: Report, other: Report) -> list[Breach]:
     """The broken wishes of the people and rules that cost more in `report`, dearest first."""
 
     def account(breach: Breach) -> tuple[object, ...]:
-        return breach.rule, *(breach.employees or [breach.shift, *breach.dates])
+        return (breach.rule, *breach.employees) if breach.employees else (breach.rule, breach.shift, *breach.dates)
 
     extra: Counter[object] = Counter()
     for sign, breaches in ((1, report.breaches), (-1, other.breaches)):

@@ -65,7 +65,7 @@ class Seam:
 
     @cached_property
     def _held(self) -> HeldRoster | None:
-        return self._judgement and self._judgement.hold()
+        return self._judgement.hold() if self._judgement else None
 
     def broken_by(self, added: list[Assignment], removed: list[Assignment]) -> Breach | None:
         if added[0].date < self._first or not self._judgement or not self._held:

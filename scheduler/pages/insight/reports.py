@@ -1,7 +1,7 @@
 """Each report is one table, which the page draws with bars and the download writes as it is."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple
@@ -62,10 +62,14 @@ class Table:
         return list(zip(self.columns, self.totals, strict=True))
 
     def plain(self) -> Iterator[list[Any]]:
-        widths = [2 if column.target_title else 1 for column in self.columns]
-        titles = [(column.title, column.target_title) for column in self.columns]
-        for label, pairs in [(self.heading, titles), *((row.key or row.label, row.values) for row in self.rows)]:
-            yield [label, *(part for pair, width in zip(pairs, widths, strict=True) for part in pair[:width])]
+        def line(label: object, pairs: Iterable[tuple[Any, Any]]) -> list[Any]:
+            found = [label]
+            for column, (amount, target) in zip(self.columns, pairs, strict=True):
+                found += [amount, target] if column.target_title else [amount]
+            return found
+
+        yield line(self.heading, ((column.title, column.target_title) for column in self.columns))
+        yield from (line(row.key or row.label, row.values) for row in self.rows)
 
 
 def _sum(numbers: list[float | None]) -> float | None:
@@ -107,7 +111,7 @@ def shares(figures: Figures) -> Table:
         [Column(title, True) for title in (_("Nights"), _("Weekends"), _("Holidays"), _("All shifts"))],
         lambda _person, totals: list(map(Value, (totals.nights, len(totals.weekends), totals.holidays, totals.shifts))),
         _(
-            "A night has three hours or more between 23:00 and 06:00. A weekend counts once, however much of it is worked."
+            "A night has three hours or more between 23:00 and 06:00. A weekend counts once, for one day or both."
         ),
     )
 
