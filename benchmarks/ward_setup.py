@@ -7,10 +7,10 @@ from types import SimpleNamespace
 from django.test import Client
 from django_scopes import scope, scopes_disabled
 
-from scheduler.actions.cells import draft_cells
-from scheduler.actions.problem_files import import_problem
-from scheduler.actions.publishing import publish
-from scheduler.actions.runs import run_now, start_run
+from scheduler.actions.importing.problem_files import import_problem
+from scheduler.actions.roster.cells import draft_cells
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.runs.control import run_now, start_run
 from scheduler.engine.fairness import with_fairness
 from scheduler.engine.result import Result
 from scheduler.formats.problems import load_problem

@@ -51,10 +51,10 @@ def prepare(database: Path, names: list[str]) -> None:
     from django.db import connection
     from django_scopes import scope
 
-    from scheduler.actions.draft import write_cells
-    from scheduler.actions.problem_files import import_problem
-    from scheduler.actions.problems import build_problem
-    from scheduler.actions.publishing import publish
+    from scheduler.actions.building.problems import build_problem
+    from scheduler.actions.importing.problem_files import import_problem
+    from scheduler.actions.roster.draft import write_cells
+    from scheduler.actions.roster.publishing import publish
     from scheduler.models import User
 
     call_command("migrate", verbosity=0)

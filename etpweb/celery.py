@@ -27,13 +27,13 @@ def log_discreetly(logger: logging.Logger, **_details: Any) -> None:
 
 @signals.worker_ready.connect
 def start_housekeeping(**_details: Any) -> None:
-    from scheduler.actions.worker import this_worker
+    from scheduler.actions.runs.worker import this_worker
 
     this_worker.start()
 
 
 @signals.worker_shutting_down.connect
 def hand_back_runs(**_details: Any) -> None:
-    from scheduler.actions.worker import this_worker
+    from scheduler.actions.runs.worker import this_worker
 
     this_worker.leave()

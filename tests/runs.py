@@ -1,9 +1,9 @@
 """Rules and runs for the test world."""
 
-from scheduler.actions.cells import FREE, Cell, draft_cells
-from scheduler.actions.periods import days_between
-from scheduler.actions.rules import add_rules
-from scheduler.actions.runs import run_now, start_run
+from scheduler.actions.roster.cells import FREE, Cell, draft_cells
+from scheduler.actions.roster.periods import days_between
+from scheduler.actions.runs.control import run_now, start_run
+from scheduler.actions.setup.rules import add_rules
 from tests.world import MONDAY, SUNDAY
 
 ONE_EARLY = {"kind": "cover", "shifts": ["E"], "min": 1, "max": 1}

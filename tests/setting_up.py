@@ -3,9 +3,9 @@
 from datetime import timedelta
 
 from scheduler import engine
-from scheduler.actions.cover import Line, Need, set_cover
-from scheduler.actions.problems import build_problem
-from scheduler.actions.rules import add_rule
+from scheduler.actions.building.problems import build_problem
+from scheduler.actions.setup.cover import Line, Need, set_cover
+from scheduler.actions.setup.rules import add_rule
 from tests.world import MONDAY, SUNDAY
 
 

@@ -2,10 +2,10 @@
 
 from datetime import timedelta
 
-from scheduler.actions.cells import FREE, Cell, draft_cells, published_cells
-from scheduler.actions.publishing import publish
-from scheduler.actions.rules import add_rule
-from scheduler.actions.swaps import offer_swap
+from scheduler.actions.requests.swaps import offer_swap
+from scheduler.actions.roster.cells import FREE, Cell, draft_cells, published_cells
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.setup.rules import add_rule
 from scheduler.models import Membership, Notice, PublishedShift, Rule, User
 from tests.world import MONDAY, PASSWORD
 

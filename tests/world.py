@@ -7,8 +7,8 @@ from django.test import Client
 from django.urls import reverse
 from django_scopes import scope
 
-from scheduler.actions.cells import Cell, Place
-from scheduler.actions.draft import write_cells
+from scheduler.actions.roster.cells import Cell, Place
+from scheduler.actions.roster.draft import write_cells
 from scheduler.models import Access, Employee, Membership, Organization, Shift, User
 
 PASSWORD = "a long test password"

@@ -12,9 +12,9 @@ from django_scopes import scope
 
 from benchmarks.growth.workplaces import make
 from benchmarks.workplace import problem_of
+from scheduler.actions.building.problems import build_problem
 from scheduler.actions.changes import changing
-from scheduler.actions.problems import build_problem
-from scheduler.actions.schema import migrate
+from scheduler.actions.installation.schema import migrate
 from scheduler.models import Organization, User
 
 COLUMNS = {

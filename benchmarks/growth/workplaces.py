@@ -6,13 +6,13 @@ from functools import cache
 from django_scopes import scope
 
 from benchmarks.workplace import SOLVE_SECONDS, problem_of
-from scheduler.actions.cells import Cell
-from scheduler.actions.draft import write_cells
-from scheduler.actions.periods import open_period
-from scheduler.actions.problem_files import import_problem
-from scheduler.actions.problems import build_problem
-from scheduler.actions.publishing import publish
-from scheduler.actions.rules import add_rules
+from scheduler.actions.building.problems import build_problem
+from scheduler.actions.importing.problem_files import import_problem
+from scheduler.actions.roster.cells import Cell
+from scheduler.actions.roster.draft import write_cells
+from scheduler.actions.roster.periods import open_period
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.setup.rules import add_rules
 from scheduler.engine import Assignment, solve
 from scheduler.engine.fairness import with_fairness
 from scheduler.engine.fields import parse_date

@@ -62,7 +62,7 @@ def _load_settings() -> None:
 
 
 def _run_own(name: str, arguments: list[str]) -> None:
-    from scheduler.actions.schema import ready_database
+    from scheduler.actions.installation.schema import ready_database
 
     command = load_command_class("scheduler", name)
     command.suppressed_base_arguments = DJANGOS_OPTIONS

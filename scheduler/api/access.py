@@ -10,7 +10,7 @@ from django_scopes import scope
 from ninja.errors import HttpError
 from ninja.security import HttpBearer
 
-from scheduler.actions.tokens import use_token
+from scheduler.actions.accounts.tokens import use_token
 from scheduler.api.bodies import check_text
 from scheduler.models import ApiToken, Organization, User
 from scheduler.views.guessing import look_up_token

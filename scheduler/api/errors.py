@@ -4,9 +4,9 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
+from scheduler.actions.accounts.throttle import Throttled
 from scheduler.actions.checking import FieldRefusal
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.throttle import Throttled
 from scheduler.engine import InputError
 
 

@@ -8,8 +8,8 @@ from ninja import Field, Router, Schema, Status
 from ninja.pagination import paginate
 
 from scheduler.actions.changes import changing
-from scheduler.actions.labels import save_label
-from scheduler.actions.people import archive_person, delete_person, restore_person, save_person
+from scheduler.actions.setup.labels import save_label
+from scheduler.actions.setup.people import archive_person, delete_person, restore_person, save_person
 from scheduler.api.access import ApiRequest
 from scheduler.api.bodies import Given, Name, Pages, answers
 from scheduler.engine import limits

@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 from ninja import Field, Router, Schema, Status
 from ninja.pagination import paginate
 
-from scheduler.actions import requests
+from scheduler.actions.requests import asking as requests
 from scheduler.api.access import ApiRequest
 from scheduler.api.bodies import Days, Given, Id, Note, Pages, answers
 from scheduler.models import Employee, Request

@@ -7,11 +7,11 @@ from ninja import Field, Query, Router, Schema, Status
 from ninja.pagination import paginate
 
 from scheduler.actions.building.directory import Directory
-from scheduler.actions.cells import Cell, Place, Places
-from scheduler.actions.editing import edit_cells
-from scheduler.actions.judging import judge
-from scheduler.actions.problem_files import export_problem
-from scheduler.actions.publishing import publish
+from scheduler.actions.building.judging import judge
+from scheduler.actions.importing.problem_files import export_problem
+from scheduler.actions.roster.cells import Cell, Place, Places
+from scheduler.actions.roster.editing import edit_cells
+from scheduler.actions.roster.publishing import publish
 from scheduler.api.access import ApiRequest
 from scheduler.api.bodies import Days, Given, Note, Pages, answers
 from scheduler.engine import InputError, Problem, Report, limits

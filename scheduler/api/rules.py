@@ -7,10 +7,10 @@ from ninja import Field, Router, Status
 from ninja.pagination import paginate
 from pydantic import BaseModel, BeforeValidator
 
-from scheduler.actions import rules
 from scheduler.actions.building.directory import Directory
 from scheduler.actions.building.stored import checked, read_rules
 from scheduler.actions.changes import changing
+from scheduler.actions.setup import rules
 from scheduler.api.access import ApiRequest
 from scheduler.api.bodies import Given, Id, Note, Pages, answers
 from scheduler.engine.fields import Date

@@ -7,9 +7,9 @@ from ninja import Body, Field, Query, Router, Schema, Status
 from ninja.pagination import paginate
 from pydantic import BeforeValidator
 
-from scheduler.actions import runs
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.run_queue import place_in_queue
+from scheduler.actions.runs import control as runs
+from scheduler.actions.runs.queue import place_in_queue
 from scheduler.api.access import ApiRequest
 from scheduler.api.bodies import Days, Given, Id, Pages, answers
 from scheduler.engine import Problem, Result, parse_problem

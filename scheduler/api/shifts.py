@@ -7,7 +7,7 @@ from ninja import Field, Router, Schema, Status
 from ninja.pagination import paginate
 from pydantic import PlainSerializer
 
-from scheduler.actions import shifts
+from scheduler.actions.setup import shifts
 from scheduler.api.access import ApiRequest
 from scheduler.api.bodies import Given, Name, Pages, answers
 from scheduler.engine.fields import Minutes

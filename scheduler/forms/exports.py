@@ -6,7 +6,7 @@ from django_scopes.forms import SafeModelChoiceField
 
 from scheduler.forms.fields import DayField
 from scheduler.models import Group
-from scheduler.pages.exports import LAYOUTS
+from scheduler.pages.sheets.exports import LAYOUTS
 
 
 class ExportForm(forms.Form):

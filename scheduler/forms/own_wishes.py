@@ -5,8 +5,8 @@ from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.actions.own_wishes import OwnWish, Want, points_for
-from scheduler.actions.wish_rounds import MOST_POINTS
+from scheduler.actions.requests.own_wishes import OwnWish, Want, points_for
+from scheduler.actions.requests.wish_rounds import MOST_POINTS
 from scheduler.forms.fields import DayField
 from scheduler.models import Rule, Shift
 

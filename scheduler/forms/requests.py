@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 from django_scopes.forms import SafeModelChoiceField
 
-from scheduler.actions.request_status import NOTE_LENGTH
+from scheduler.actions.requests.status import NOTE_LENGTH
 from scheduler.engine import limits
 from scheduler.forms.fields import DayField
 from scheduler.models import Employee, PublishedShift, Role, Shift

@@ -7,9 +7,9 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.actions.cells import Cell
-from scheduler.actions.periods import DAY, check_range, days_between, period_on, week_of
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import Cell
+from scheduler.actions.roster.periods import DAY, check_range, days_between, period_on, week_of
 from scheduler.dates import span_label
 from scheduler.forms.fields import DayField
 from scheduler.models import Employee, Group, Organization, Role, Rule, Shift

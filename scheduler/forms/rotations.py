@@ -8,7 +8,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.actions.rotations import Pattern
+from scheduler.actions.roster.rotations import Pattern
 from scheduler.engine import limits
 from scheduler.forms.fields import DayField
 from scheduler.models import Employee, Group, Shift

@@ -3,8 +3,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.actions.cells import Cell
-from scheduler.actions.periods import days_between
+from scheduler.actions.roster.cells import Cell
+from scheduler.actions.roster.periods import days_between
 from scheduler.forms.roster import RangeForm
 from scheduler.models import Employee
 

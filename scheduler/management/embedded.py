@@ -6,8 +6,8 @@ from contextlib import contextmanager
 
 from celery.beat import EmbeddedService
 
-from scheduler.actions import run_queue
-from scheduler.actions.worker import this_worker
+from scheduler.actions.runs import queue as run_queue
+from scheduler.actions.runs.worker import this_worker
 from scheduler.jobs import REDIS_URL, app
 
 

@@ -1,7 +1,7 @@
 from celery.schedules import crontab
 
-from scheduler.actions import run_queue
-from scheduler.actions.worker import this_worker
+from scheduler.actions.runs import queue as run_queue
+from scheduler.actions.runs.worker import this_worker
 from scheduler.jobs import app, periodic
 
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from django.http import HttpRequest
 
-from scheduler.actions.throttle import PASSWORDS, PASSWORDS_BY_ADDRESS, TOKENS
+from scheduler.actions.accounts.throttle import PASSWORDS, PASSWORDS_BY_ADDRESS, TOKENS
 from scheduler.models.accounts import normal_email
 
 Found = TypeVar("Found")

@@ -8,8 +8,8 @@ from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
+from scheduler.actions.accounts.throttle import Throttled
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.throttle import Throttled
 from scheduler.engine.errors import InputError
 from scheduler.engine.limits import FILE_BYTES
 

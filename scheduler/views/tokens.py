@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.tokens import create_token, revoke_token
+from scheduler.actions.accounts.tokens import create_token, revoke_token
 from scheduler.forms.tokens import TokenForm
 from scheduler.models import Access, ApiToken
 from scheduler.views.access import OrgRequest, go_to, requires

@@ -1,5 +1,5 @@
-from scheduler.actions.invitations import invite
-from scheduler.actions.passwords import hand_out_reset
+from scheduler.actions.accounts.invitations import invite
+from scheduler.actions.accounts.passwords import hand_out_reset
 from scheduler.models import Membership, User
 from tests.access.route import ADMINS, ANYONE, MANAGERS, MEMBERS, SIGNED_IN, Route
 

@@ -1,6 +1,6 @@
-from scheduler.actions.feed import renew_feed
-from scheduler.actions.own_wishes import Want, add_standing_wish
-from scheduler.actions.requests import ask_for_time_off
+from scheduler.actions.notices.feed import renew_feed
+from scheduler.actions.requests.asking import ask_for_time_off
+from scheduler.actions.requests.own_wishes import Want, add_standing_wish
 from scheduler.models import OpenShift, Rule
 from tests.access.route import ANYONE, MANAGERS, MEMBERS, OWNER, Route
 from tests.staff import AMIRA, BEN, membership, offer, publish_rows, shift_of

@@ -1,5 +1,5 @@
-from scheduler.actions.publishing import publish
-from scheduler.actions.rotations import save_rotation
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.roster.rotations import save_rotation
 from scheduler.models import Rotation
 from tests.access.route import MANAGERS, Route
 from tests.world import MONDAY, SUNDAY

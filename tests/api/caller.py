@@ -1,7 +1,7 @@
 from django.test import Client
 from django_scopes import scope
 
-from scheduler.actions.tokens import create_token
+from scheduler.actions.accounts.tokens import create_token
 from scheduler.models import Membership
 
 

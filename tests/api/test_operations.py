@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import etp
-from scheduler.actions.runs import run_now
+from scheduler.actions.runs.control import run_now
 from scheduler.engine import parse_problem
 from scheduler.models import Event, Run
 from tests.runs import rows

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from scheduler.actions.periods import open_period
+from scheduler.actions.roster.periods import open_period
 from tests.runs import with_rules
 from tests.world import MONDAY, SUNDAY
 

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from scheduler.actions.accounts import first_run_token
+from scheduler.actions.accounts.users import first_run_token
 from scheduler.models import Organization
 
 pytestmark = pytest.mark.browser

@@ -3,10 +3,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from scheduler.actions.open_shifts import offer_shift
-from scheduler.actions.periods import open_period
-from scheduler.actions.requests import ask_for_time_off
-from scheduler.actions.runs import run_now
+from scheduler.actions.requests.asking import ask_for_time_off
+from scheduler.actions.requests.open_shifts import offer_shift
+from scheduler.actions.roster.periods import open_period
+from scheduler.actions.runs.control import run_now
 from scheduler.dates import day_label
 from scheduler.models import Run, WishRound
 from tests.staff import AMIRA, BEN, CHLOE, day, give_account, offer, publish_rows, row, rule, shift_of

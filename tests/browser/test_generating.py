@@ -7,7 +7,7 @@ import pytest
 from django.db import connection
 from playwright.sync_api import expect
 
-from scheduler.actions.worker import this_worker
+from scheduler.actions.runs.worker import this_worker
 from scheduler.models import Assignment, Employee, Run, Shift
 from scheduler.solver.process import SolverProcess
 from tests.runs import ONE_EARLY, rows, with_rules

@@ -3,9 +3,9 @@ from datetime import timedelta
 import pytest
 from playwright.sync_api import expect
 
-from scheduler.actions.cells import published_cells
-from scheduler.actions.publishing import publish
-from scheduler.actions.runs import run_now
+from scheduler.actions.roster.cells import published_cells
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.runs.control import run_now
 from scheduler.models import Run
 from scheduler.pages.insight.reports import REPORTS
 from tests.browser.grid import cell, open_grid, plan_week
@@ -58,7 +58,9 @@ def test_a_sick_call_through_to_republishing(world, visit, accessible):
     page.locator("#dialog").get_by_role("button", name="Publish", exact=True).click()
     expect(page.locator("#status")).to_contain_text("version 2")
     assert rows(world)[0] == "E------"
-    assert published_cells(MONDAY, SUNDAY) == {key: places for key, places in world.cells(*rows(world)).items() if places}
+    assert published_cells(MONDAY, SUNDAY) == {
+        key: places for key, places in world.cells(*rows(world)).items() if places
+    }
 
 
 def test_why_not_names_who_pays_and_can_be_taken(world, visit, accessible):

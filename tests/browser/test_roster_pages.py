@@ -3,10 +3,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from scheduler.actions.leave import add_leave
-from scheduler.actions.periods import open_period
-from scheduler.actions.publishing import publish
-from scheduler.actions.wishes import add_wish
+from scheduler.actions.roster.periods import open_period
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.setup.leave import add_leave
+from scheduler.actions.setup.wishes import add_wish
 from scheduler.models import Employee, Shift
 from tests.browser.grid import cell, open_grid, plan_week, press, saved
 from tests.runs import ONE_EARLY, rows

@@ -1,11 +1,11 @@
 import pytest
 from playwright.sync_api import expect
 
-from scheduler.actions.contracts import save_contract
-from scheduler.actions.holidays import set_country
-from scheduler.actions.labels import save_label
-from scheduler.actions.people import add_people
-from scheduler.actions.rules import rule_data
+from scheduler.actions.setup.contracts import save_contract
+from scheduler.actions.setup.holidays import set_country
+from scheduler.actions.setup.labels import save_label
+from scheduler.actions.setup.people import add_people
+from scheduler.actions.setup.rules import rule_data
 from scheduler.models import Employee, Group, Rule
 from tests.setting_up import cover, day, problem_of, report, rule
 

@@ -6,9 +6,9 @@ import pytest
 from django.db import connection
 
 from etpweb.cli import main
-from scheduler.actions import backup
-from scheduler.actions.publishing import publish
-from scheduler.actions.rules import add_rules
+from scheduler.actions.installation import backup
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.setup.rules import add_rules
 from scheduler.models import Employee, Organization
 from tests.tables import all_rows
 from tests.world import MONDAY, SUNDAY, make_world

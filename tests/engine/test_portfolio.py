@@ -36,7 +36,8 @@ def test_a_small_problem_never_loads_numba():
 import sys
 from scheduler.engine import solve
 from scheduler.formats.problems import load_problem
-print(solve(load_problem({str(CASES / "split-shift.json")!r}), time_limit=600).status, *sorted({{"numba", "ortools"}} & set(sys.modules)))
+result = solve(load_problem({str(CASES / "split-shift.json")!r}), time_limit=600)
+print(result.status, *sorted({{"numba", "ortools"}} & set(sys.modules)))
 """
     done = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout == "optimal ortools\n", done.stderr

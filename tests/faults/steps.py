@@ -6,7 +6,7 @@ from itertools import count
 from django.apps import apps
 from django_scopes import scope, scopes_disabled
 
-from scheduler.actions.runs import run_now, stop_run
+from scheduler.actions.runs.control import run_now, stop_run
 from scheduler.jobs import wake_workers
 from scheduler.models import Run
 from tests import runs

@@ -22,14 +22,14 @@ def keep_release(folder):
     from django_scopes import scope
 
     import etp
-    from scheduler.actions.backup import back_up
-    from scheduler.actions.cells import draft_cells
-    from scheduler.actions.demo import make_demo
-    from scheduler.actions.invitations import invite
-    from scheduler.actions.problem_files import export_problem
-    from scheduler.actions.problems import build_problem
-    from scheduler.actions.runs import run_now, start_run
-    from scheduler.actions.schema import migrate
+    from scheduler.actions.accounts.invitations import invite
+    from scheduler.actions.building.problems import build_problem
+    from scheduler.actions.examples.demo import make_demo
+    from scheduler.actions.importing.problem_files import export_problem
+    from scheduler.actions.installation.backup import back_up
+    from scheduler.actions.installation.schema import migrate
+    from scheduler.actions.roster.cells import draft_cells
+    from scheduler.actions.runs.control import run_now, start_run
     from scheduler.formats.roster_csv import write_roster
     from scheduler.models import Roster, Run
 

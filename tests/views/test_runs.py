@@ -6,9 +6,9 @@ from django.db import OperationalError
 from django.test import Client
 from django.utils import timezone
 
-from scheduler.actions.runs import run_now
+from scheduler.actions.runs.control import run_now
 from scheduler.models import Employee, Run, Worker
-from scheduler.pages.run_status import roster_quality
+from scheduler.pages.runs.status import roster_quality
 from tests.runs import ONE_EARLY, generate, queue, rows, with_rules
 from tests.world import MONDAY, SUNDAY
 

@@ -2,7 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django_scopes import scope
 
-from scheduler.actions.cover import cover_table
+from scheduler.actions.setup.cover import cover_table
 from scheduler.models import Group, Rule, Shift
 from tests.formats.sheets.samples import FOLDER
 from tests.sheets import draft

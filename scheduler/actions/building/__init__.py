@@ -1,1 +1,1 @@
-"""The steps between the tables and the engine's problem. `actions.problems` puts them together."""
+"""The steps between the tables and the engine's problem. `problems` puts them together, and `judging` scores cells."""

@@ -13,7 +13,7 @@ from scheduler.actions.building.directory import Directory, shift_data
 from scheduler.actions.building.employment import Employment
 from scheduler.actions.building.history import History
 from scheduler.actions.building.stored import Data, read_rules, rules_between
-from scheduler.actions.hours import share_of_full_time
+from scheduler.actions.setup.hours import share_of_full_time
 from scheduler.models import Employee, Organization, Rule, Shift
 
 # Someone with no first day, and no shift for this long from the start of history, had not joined yet.

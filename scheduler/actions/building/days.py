@@ -5,7 +5,7 @@ from typing import Any
 
 from scheduler import engine
 from scheduler.actions.building.stored import Data, StoredRule, only_dates
-from scheduler.actions.holidays import holidays_between
+from scheduler.actions.setup.holidays import holidays_between
 from scheduler.engine.calendar import Calendar
 from scheduler.engine.fields import WEEKDAYS
 from scheduler.models import Organization

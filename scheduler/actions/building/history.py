@@ -11,7 +11,7 @@ from scheduler.actions.building.cover import cover_rules
 from scheduler.actions.building.days import Days
 from scheduler.actions.building.directory import Directory
 from scheduler.actions.building.stored import rules_between
-from scheduler.actions.periods import DAY, days_between
+from scheduler.actions.roster.periods import DAY, days_between
 from scheduler.engine import limits
 from scheduler.models import Assignment, Organization, PublishedShift, RecordedDays
 

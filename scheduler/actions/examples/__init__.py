@@ -6,14 +6,14 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from scheduler.actions.changes import changing
-from scheduler.actions.contracts import save_contract, set_full_time_hours
-from scheduler.actions.cover import add_rules_with_cover
 from scheduler.actions.examples.company import COMPANY
 from scheduler.actions.examples.shop import SHOP
 from scheduler.actions.examples.ward import WARD
-from scheduler.actions.people import save_person
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.shifts import save_shift
+from scheduler.actions.setup.contracts import save_contract, set_full_time_hours
+from scheduler.actions.setup.cover import add_rules_with_cover
+from scheduler.actions.setup.people import save_person
+from scheduler.actions.setup.shifts import save_shift
 from scheduler.models import Employee, Group, Organization, Role, Rule, Shift, User
 
 EXAMPLES = {"ward": WARD, "shop": SHOP, "company": COMPANY}

@@ -1,1 +1,1 @@
-"""Bringing what was read from a spreadsheet into an organisation. `sheet.import_sheet` is the action."""
+"""Bringing files into an organisation: `sheet.import_sheet` for spreadsheets, `problem_files` for whole problems."""

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from scheduler.actions.checking import FieldRefusal, assign
 from scheduler.actions.importing.outcome import Outcome
-from scheduler.actions.people import check_labels, check_room
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.setup.people import check_labels, check_room
 from scheduler.formats.sheets import Reading
 from scheduler.formats.sheets.names import name_key
 from scheduler.formats.sheets.reading import Person, quoted

@@ -16,8 +16,8 @@ from scheduler.actions.importing.outcome import Outcome
 from scheduler.actions.importing.people import find_people
 from scheduler.actions.importing.roster import open_if_free
 from scheduler.actions.importing.shifts import NewShift
-from scheduler.actions.periods import DAY, month_of
-from scheduler.actions.rules import add_rules
+from scheduler.actions.roster.periods import DAY, month_of
+from scheduler.actions.setup.rules import add_rules
 from scheduler.engine.fields import WEEKDAYS
 from scheduler.formats.sheets import Reading
 from scheduler.formats.sheets.habits import Habits

@@ -6,13 +6,13 @@ from datetime import date
 
 from django.utils.translation import gettext as _
 
-from scheduler.actions.cells import Cell
 from scheduler.actions.importing.outcome import Outcome
 from scheduler.actions.importing.people import find_people
-from scheduler.actions.leave import leave_cells, usual_hours
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.rules import save_rules
-from scheduler.actions.wishes import wish_cells
+from scheduler.actions.roster.cells import Cell
+from scheduler.actions.setup.leave import leave_cells, usual_hours
+from scheduler.actions.setup.rules import save_rules
+from scheduler.actions.setup.wishes import wish_cells
 from scheduler.engine.errors import suggestion
 from scheduler.formats.sheets import Reading
 from scheduler.formats.sheets.habits import runs_of_days

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from scheduler.actions.building.directory import Directory
 from scheduler.actions.building.stored import Data
-from scheduler.actions.cells import draft_cells
-from scheduler.actions.periods import days_between
+from scheduler.actions.roster.cells import draft_cells
+from scheduler.actions.roster.periods import days_between
 from scheduler.engine import limits
 from scheduler.forms.fields import DayField
 from scheduler.models import Rule

@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from scheduler.actions.cover import WISHED_COVER_WEIGHT, Line, Need
+from scheduler.actions.setup.cover import WISHED_COVER_WEIGHT, Line, Need
 from scheduler.engine import limits
 from scheduler.models import Group, Role, Shift
 

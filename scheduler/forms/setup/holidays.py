@@ -5,7 +5,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 from holidays.registry import COUNTRIES
 
-from scheduler.actions.holidays import regions_of
+from scheduler.actions.setup.holidays import regions_of
 from scheduler.forms.fields import DayField
 from scheduler.models import Organization
 

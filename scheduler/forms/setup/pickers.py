@@ -12,7 +12,7 @@ from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext as _
 
 from scheduler.actions.building.directory import Directory
-from scheduler.actions.periods import days_between
+from scheduler.actions.roster.periods import days_between
 from scheduler.engine import limits
 from scheduler.engine.fields import DAY_WORDS, WEEKDAYS
 from scheduler.forms.fields import DayField

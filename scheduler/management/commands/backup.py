@@ -5,7 +5,7 @@ from zipfile import is_zipfile
 
 from django.core.management import BaseCommand, CommandError
 
-from scheduler.actions.backup import back_up
+from scheduler.actions.installation.backup import back_up
 
 
 class Command(BaseCommand):

@@ -10,11 +10,11 @@ from django.db import transaction
 from django.utils.text import slugify
 from django_scopes import scope
 
-from scheduler.actions.accounts import first_admin
+from scheduler.actions.accounts.users import first_admin
 from scheduler.actions.importing.outcome import Outcome
+from scheduler.actions.importing.problem_files import import_problem
 from scheduler.actions.importing.sheet import import_sheet, read_for
-from scheduler.actions.problem_files import import_problem
-from scheduler.actions.schema import ready_database
+from scheduler.actions.installation.schema import ready_database
 from scheduler.engine import InputError
 from scheduler.formats.files import read_file
 from scheduler.formats.problems import load_problem

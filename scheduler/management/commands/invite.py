@@ -6,8 +6,8 @@ from django.core.management import BaseCommand, CommandError
 from django.core.validators import validate_email
 from django_scopes import scope
 
-from scheduler.actions.accounts import site_link
-from scheduler.actions.invitations import invite
+from scheduler.actions.accounts.invitations import invite
+from scheduler.actions.accounts.users import site_link
 from scheduler.models import Access, Organization
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from scheduler.actions.restore import restore
+from scheduler.actions.installation.restore import restore
 
 
 class Command(BaseCommand):

@@ -9,9 +9,9 @@ from django.conf import settings
 from django.core.management import BaseCommand
 from django.db import connection
 
-from scheduler.actions.accounts import adopt_organizations, first_run_token, site_link
-from scheduler.actions.demo import ACCOUNTS, make_demo
-from scheduler.actions.schema import migrate
+from scheduler.actions.accounts.users import adopt_organizations, first_run_token, site_link
+from scheduler.actions.examples.demo import ACCOUNTS, make_demo
+from scheduler.actions.installation.schema import migrate
 from scheduler.management.embedded import embedded_worker
 from scheduler.management.listening import adopt_address, reserve, web_server
 from scheduler.models import User

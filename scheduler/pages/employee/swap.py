@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from scheduler.actions.exchange import Exchange
-from scheduler.actions.exchange_check import ExchangeCheck
-from scheduler.actions.obstacles import Obstacle
-from scheduler.actions.periods import DAY
-from scheduler.actions.published import has_begun
+from scheduler.actions.requests.exchange import Exchange
+from scheduler.actions.requests.exchange_check import ExchangeCheck
+from scheduler.actions.requests.obstacles import Obstacle
+from scheduler.actions.roster.periods import DAY
+from scheduler.actions.roster.published import has_begun
 from scheduler.models import Employee, Organization, PublishedShift
 
 # How far from the shift that is given away a shift in return is looked for.

@@ -6,9 +6,9 @@ from datetime import date, datetime
 
 from django.db.models import F
 
-from scheduler.actions.leave import leave_cells
-from scheduler.actions.periods import days_between
-from scheduler.actions.published import published_days
+from scheduler.actions.roster.periods import days_between
+from scheduler.actions.roster.published import published_days
+from scheduler.actions.setup.leave import leave_cells
 from scheduler.models import Employee, PublishedShift, Shift
 
 

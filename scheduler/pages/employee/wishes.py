@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from datetime import date
 
-from scheduler.actions.cells import FREE, Cell, cells_of
-from scheduler.actions.leave import leave_cells
-from scheduler.actions.own_wishes import HORIZON, OwnWish, own_wishes, points_spent
-from scheduler.actions.periods import days_between, week_of
-from scheduler.actions.published import published_days
-from scheduler.actions.wish_rounds import is_closed
+from scheduler.actions.requests.own_wishes import HORIZON, OwnWish, own_wishes, points_spent
+from scheduler.actions.requests.wish_rounds import is_closed
+from scheduler.actions.roster.cells import FREE, Cell, cells_of
+from scheduler.actions.roster.periods import days_between, week_of
+from scheduler.actions.roster.published import published_days
+from scheduler.actions.setup.leave import leave_cells
 from scheduler.models import Employee, Organization, PublishedShift, WishRound
 
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 
-from scheduler.actions.cells import Cell, Places, cells_of, draft_cells
-from scheduler.actions.judging import judge
-from scheduler.actions.runs import proposal
+from scheduler.actions.building.judging import judge
+from scheduler.actions.roster.cells import Cell, Places, cells_of, draft_cells
+from scheduler.actions.runs.control import proposal
 from scheduler.engine import Report
 from scheduler.models import Organization, Publication, PublishedShift, Run
 

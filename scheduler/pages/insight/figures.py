@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from datetime import date
 
-from scheduler.actions.hours import contract_minutes
-from scheduler.actions.judging import Judgement, judge
-from scheduler.actions.leave import leave_cells
-from scheduler.actions.periods import DAY, period_on
+from scheduler.actions.building.judging import Judgement, judge
+from scheduler.actions.roster.periods import DAY, period_on
+from scheduler.actions.setup.hours import contract_minutes
+from scheduler.actions.setup.leave import leave_cells
 from scheduler.engine.cells import people_needed
 from scheduler.engine.fairness import is_night
 from scheduler.engine.primitives import HeadCount, Tally, shifts_in

@@ -3,9 +3,9 @@
 from collections import Counter
 from typing import NamedTuple
 
-from scheduler.actions.cells import difference
-from scheduler.actions.judging import judge
-from scheduler.actions.run_proposals import before_and_after
+from scheduler.actions.building.judging import judge
+from scheduler.actions.roster.cells import difference
+from scheduler.actions.runs.proposals import before_and_after
 from scheduler.engine import Breach, Report
 from scheduler.models import Run
 from scheduler.pages.roster.changes import Change, changes_between

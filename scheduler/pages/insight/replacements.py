@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from scheduler.actions.cells import FREE, Cell, draft_cells
-from scheduler.actions.exchange_check import is_about_the_period
-from scheduler.actions.hours import contract_minutes
-from scheduler.actions.judging import Judgement, judge
-from scheduler.actions.leave import leave_cells
-from scheduler.actions.marks import pinned_cells
-from scheduler.actions.periods import DAY, period_on
+from scheduler.actions.building.judging import Judgement, judge
+from scheduler.actions.requests.exchange_check import is_about_the_period
+from scheduler.actions.roster.cells import FREE, Cell, draft_cells
+from scheduler.actions.roster.marks import pinned_cells
+from scheduler.actions.roster.periods import DAY, period_on
+from scheduler.actions.setup.hours import contract_minutes
+from scheduler.actions.setup.leave import leave_cells
 from scheduler.dates import hours_label
 from scheduler.engine import Assignment, Breach, Effect, HeldRoster
 from scheduler.models import Employee, Organization, Shift

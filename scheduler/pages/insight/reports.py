@@ -110,9 +110,7 @@ def shares(figures: Figures) -> Table:
         figures,
         [Column(title, True) for title in (_("Nights"), _("Weekends"), _("Holidays"), _("All shifts"))],
         lambda _person, totals: list(map(Value, (totals.nights, len(totals.weekends), totals.holidays, totals.shifts))),
-        _(
-            "A night has three hours or more between 23:00 and 06:00. A weekend counts once, for one day or both."
-        ),
+        _("A night has three hours or more between 23:00 and 06:00. A weekend counts once, for one day or both."),
     )
 
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from scheduler.actions.draft import read_changes
+from scheduler.actions.roster.draft import read_changes
 from scheduler.models import Event
 from scheduler.pages.roster.changes import Change, Wording
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from datetime import date
 from functools import cached_property
 
-from scheduler.actions.cells import Cell, Cells, Places, draft_cells
-from scheduler.actions.judging import judge
+from scheduler.actions.building.judging import judge
+from scheduler.actions.roster.cells import Cell, Cells, Places, draft_cells
 from scheduler.engine import InputError
 from scheduler.models import CellMark, Employee, Shift
 from scheduler.pages.roster.demands import Slot

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from scheduler.actions.cells import FREE, Cells, difference
-from scheduler.actions.draft import changes_in
+from scheduler.actions.roster.cells import FREE, Cells, difference
+from scheduler.actions.roster.draft import changes_in
 from scheduler.dates import day_label
 from scheduler.models import Employee, Event
 from scheduler.pages.roster.drawing import Palette

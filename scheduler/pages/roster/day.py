@@ -3,8 +3,8 @@
 from datetime import UTC, date, datetime, time, timedelta
 from typing import NamedTuple
 
-from scheduler.actions.cells import draft_cells
-from scheduler.actions.periods import DAY
+from scheduler.actions.roster.cells import draft_cells
+from scheduler.actions.roster.periods import DAY
 from scheduler.models import Shift
 from scheduler.pages.roster.drawing import Palette, times_of
 from scheduler.pages.roster.outlook import Outlook, people_between

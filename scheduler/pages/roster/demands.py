@@ -8,8 +8,8 @@ from weakref import WeakKeyDictionary
 
 from django.utils.translation import get_language
 
-from scheduler.actions.judging import Judgement
-from scheduler.actions.problems import Snapshot
+from scheduler.actions.building.judging import Judgement
+from scheduler.actions.building.problems import Snapshot
 from scheduler.engine import Scorer
 from scheduler.engine.cells import people_needed
 from scheduler.engine.primitives import CellPrice, HeadCount, shifts_in

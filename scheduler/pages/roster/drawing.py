@@ -10,7 +10,7 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from scheduler.actions.cells import Place, Places
+from scheduler.actions.roster.cells import Place, Places
 from scheduler.models import Organization, Role, Shift
 
 # As many letters as fit a day's usual column.

@@ -3,7 +3,7 @@
 from datetime import date
 from functools import cached_property
 
-from scheduler.actions.judging import Judgement
+from scheduler.actions.building.judging import Judgement
 from scheduler.engine.primitives import CellPrice, Tally
 from scheduler.engine.scoring.breaches import describe, is_unfilled
 from scheduler.engine.scoring.rows import Violation

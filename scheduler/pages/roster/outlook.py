@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 from django.db.models import Q, QuerySet
 
-from scheduler.actions.periods import DAY, days_between, period_on, periods_between, week_of
+from scheduler.actions.roster.periods import DAY, days_between, period_on, periods_between, week_of
 from scheduler.models import Assignment, Employee, Organization, Roster
 
 

@@ -8,7 +8,7 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import pgettext
 
-from scheduler.actions.cells import FREE
+from scheduler.actions.roster.cells import FREE
 from scheduler.dates import hours_label
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.cover import crews_on

@@ -7,8 +7,8 @@ from html import escape
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from scheduler.actions.cells import FREE, Cell
-from scheduler.actions.hours import contract_minutes
+from scheduler.actions.roster.cells import FREE, Cell
+from scheduler.actions.setup.hours import contract_minutes
 from scheduler.dates import hours_label
 from scheduler.models import Employee
 from scheduler.pages.roster.board import Board

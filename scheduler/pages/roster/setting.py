@@ -8,10 +8,10 @@ from typing import TypeVar
 
 from django.db import connection
 
-from scheduler.actions.cells import Cell
-from scheduler.actions.holidays import holidays_between
-from scheduler.actions.leave import Leave, leave_cells
-from scheduler.actions.problems import CACHED_PERIODS
+from scheduler.actions.building.problems import CACHED_PERIODS
+from scheduler.actions.roster.cells import Cell
+from scheduler.actions.setup.holidays import holidays_between
+from scheduler.actions.setup.leave import Leave, leave_cells
 from scheduler.models import Employee, Organization
 from scheduler.pages.roster.drawing import Palette
 from scheduler.pages.roster.outlook import employed_between

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from scheduler.actions.cells import Cells, difference, published_cells
-from scheduler.actions.problems import CACHED_PERIODS
-from scheduler.actions.publishing import Timing, published_timings, timing_of
+from scheduler.actions.building.problems import CACHED_PERIODS
+from scheduler.actions.roster.cells import Cells, difference, published_cells
+from scheduler.actions.roster.publishing import Timing, published_timings, timing_of
 from scheduler.models import Organization, Publication, Shift
 
 

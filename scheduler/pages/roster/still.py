@@ -7,8 +7,8 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from scheduler.actions.cells import FREE, Cell, Cells, difference
-from scheduler.actions.periods import days_between
+from scheduler.actions.roster.cells import FREE, Cell, Cells, difference
+from scheduler.actions.roster.periods import days_between
 from scheduler.models import Employee, Organization
 from scheduler.pages.roster.drawing import Day, Palette, columns
 from scheduler.pages.roster.outlook import people_between

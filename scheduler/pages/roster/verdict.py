@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import cached_property
 
-from scheduler.actions.judging import Judgement
+from scheduler.actions.building.judging import Judgement
 from scheduler.engine import Rule
 from scheduler.engine.scoring.scorer import unfilled_places
 from scheduler.pages.roster.demands import Need, Request, Slot, demands_of

@@ -5,10 +5,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from scheduler.actions.cells import cells_of, draft_cells
-from scheduler.actions.editing import days_of_version
-from scheduler.actions.judging import judge
-from scheduler.actions.periods import periods_between
+from scheduler.actions.building.judging import judge
+from scheduler.actions.roster.cells import cells_of, draft_cells
+from scheduler.actions.roster.editing import days_of_version
+from scheduler.actions.roster.periods import periods_between
 from scheduler.dates import span_label
 from scheduler.models import Organization, Publication, PublishedShift, Shift
 from scheduler.pages.roster.changes import changes_between

@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django_scopes import scope
 
-from scheduler.actions.accounts import create_first_admin, may_add_organization, opens_first_run
+from scheduler.actions.accounts.organizations import create_organization
+from scheduler.actions.accounts.users import create_first_admin, may_add_organization, opens_first_run
 from scheduler.actions.examples import EXAMPLES, load_example
-from scheduler.actions.organizations import create_organization
 from scheduler.forms.accounts import NewAccountForm
 from scheduler.forms.organization import EMPTY, SPREADSHEET, NewOrganizationForm
 from scheduler.views.accounts.links import dead_link

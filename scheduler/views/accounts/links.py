@@ -13,11 +13,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django_scopes import scope
 
-from scheduler.actions.accounts import create_account
-from scheduler.actions.invitations import accept_invitation, find_invitation
-from scheduler.actions.passwords import find_reset, mail_reset, set_password
+from scheduler.actions.accounts.invitations import accept_invitation, find_invitation
+from scheduler.actions.accounts.passwords import find_reset, mail_reset, set_password
+from scheduler.actions.accounts.throttle import RESET_MAIL, RESET_MAIL_BY_ADDRESS
+from scheduler.actions.accounts.users import create_account
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.throttle import RESET_MAIL, RESET_MAIL_BY_ADDRESS
 from scheduler.forms.accounts import ForgottenForm, NewAccountForm, ResetForm
 from scheduler.models import Invitation, Membership
 from scheduler.models.accounts import normal_email

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from scheduler.actions import invitations
-from scheduler.actions.members import change_member, remove_member
-from scheduler.actions.passwords import hand_out_reset
+from scheduler.actions.accounts import invitations
+from scheduler.actions.accounts.members import change_member, remove_member
+from scheduler.actions.accounts.passwords import hand_out_reset
 from scheduler.actions.refusal import Refusal
 from scheduler.forms.members import InvitationForm, MemberForm
 from scheduler.models import Access, Invitation, Membership

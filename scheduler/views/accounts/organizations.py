@@ -10,8 +10,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
-from scheduler.actions.accounts import may_add_organization
-from scheduler.actions.organization_settings import change_settings
+from scheduler.actions.accounts.organization_settings import change_settings
+from scheduler.actions.accounts.users import may_add_organization
 from scheduler.forms.organization import SettingsForm
 from scheduler.models import Access, Membership, User
 from scheduler.views.access import OrgRequest, go_to, requires

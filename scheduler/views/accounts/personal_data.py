@@ -7,8 +7,8 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
-from scheduler.actions.erasure import erase_person
-from scheduler.actions.personal_data import data_on
+from scheduler.actions.accounts.erasure import erase_person
+from scheduler.actions.accounts.personal_data import data_on
 from scheduler.forms.members import EraseForm
 from scheduler.models import Access, Employee
 from scheduler.views.access import OrgRequest, go_to, requires

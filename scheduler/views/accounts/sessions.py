@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
-from scheduler.actions.accounts import change_account, first_run_token
-from scheduler.actions.passwords import set_password
+from scheduler.actions.accounts.passwords import set_password
+from scheduler.actions.accounts.throttle import Throttled
+from scheduler.actions.accounts.users import change_account, first_run_token
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.throttle import Throttled
 from scheduler.forms.accounts import AccountForm, ChangePasswordForm, SignInForm
 from scheduler.views.guessing import try_password
 

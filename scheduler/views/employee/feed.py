@@ -7,7 +7,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django_scopes import scope, scopes_disabled
 
-from scheduler.actions.feed import renew_feed, revoke_feed
+from scheduler.actions.notices.feed import renew_feed, revoke_feed
 from scheduler.formats.calendar_feed import write_calendar
 from scheduler.models import Employee
 from scheduler.pages.employee.feed import calendar_events

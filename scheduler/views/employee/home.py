@@ -3,8 +3,8 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.notices import mark_version_seen
-from scheduler.actions.published import latest_version
+from scheduler.actions.notices.telling import mark_version_seen
+from scheduler.actions.roster.published import latest_version
 from scheduler.models import Employee
 from scheduler.pages.employee.home import home_page
 from scheduler.views.access import OrgRequest, go_to

@@ -4,8 +4,8 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions import notices as actions
-from scheduler.actions.mail import can_send_mail
+from scheduler.actions.notices import telling as actions
+from scheduler.actions.notices.mail import can_send_mail
 from scheduler.models import Access
 from scheduler.views.access import OrgRequest, go_to, requires
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.requests import RECENT, ask_for_time_off, decline_swap, withdraw_request
-from scheduler.actions.swaps import accept_swap
+from scheduler.actions.requests.asking import RECENT, ask_for_time_off, decline_swap, withdraw_request
+from scheduler.actions.requests.swaps import accept_swap
 from scheduler.forms.requests import TimeOffForm
 from scheduler.models import Access, Employee, Request
 from scheduler.views.access import OrgRequest, go_to, requires

@@ -6,9 +6,9 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.published import has_begun, work_label
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.swaps import claim_shift, offer_swap
+from scheduler.actions.requests.swaps import claim_shift, offer_swap
+from scheduler.actions.roster.published import has_begun, work_label
 from scheduler.forms.requests import SwapForm
 from scheduler.models import Access, Employee, OpenShift, PublishedShift, Request
 from scheduler.pages.employee.swap import SwapSearch

@@ -1,7 +1,7 @@
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from scheduler.actions.periods import DAY, week_of
+from scheduler.actions.roster.periods import DAY, week_of
 from scheduler.forms.fields import day_or
 from scheduler.models import Access
 from scheduler.pages.employee.team import team_days

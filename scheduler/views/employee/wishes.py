@@ -8,10 +8,10 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions import own_wishes as actions
-from scheduler.actions.periods import DAY
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.wish_rounds import coming_round, first_open_day, round_on, say_no_wishes, without_answer
+from scheduler.actions.requests import own_wishes as actions
+from scheduler.actions.requests.wish_rounds import coming_round, first_open_day, round_on, say_no_wishes, without_answer
+from scheduler.actions.roster.periods import DAY
 from scheduler.forms.fields import day_or
 from scheduler.forms.own_wishes import DayWishForm, StandingWishForm
 from scheduler.models import Access, Employee, Rule, WishRound

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.request_status import NOTE_LENGTH, subject_of
-from scheduler.actions.requests import approve_request, decline_request, set_swap_policy, shifts_hit
+from scheduler.actions.requests.asking import approve_request, decline_request, set_swap_policy, shifts_hit
+from scheduler.actions.requests.status import NOTE_LENGTH, subject_of
 from scheduler.forms.requests import AnswerForm
 from scheduler.models import Access, Request
-from scheduler.pages.inbox import inbox_entries
+from scheduler.pages.inbox.requests import inbox_entries
 from scheduler.views.access import OrgRequest, go_to, requires
 
 A_PAGE = 20

@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
-from scheduler.actions import wish_rounds as actions
-from scheduler.actions.periods import DAY
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.requests import wish_rounds as actions
+from scheduler.actions.roster.periods import DAY
 from scheduler.forms.own_wishes import WishRoundForm
 from scheduler.models import Access
-from scheduler.pages.wish_senders import wish_senders
+from scheduler.pages.inbox.wish_senders import wish_senders
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.employee.wishes import asked_round
 

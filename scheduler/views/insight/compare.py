@@ -1,7 +1,7 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
-from scheduler.actions.periods import period_on
+from scheduler.actions.roster.periods import period_on
 from scheduler.forms.fields import day_or
 from scheduler.models import Access
 from scheduler.pages.insight.comparison import DRAFT, side, sources

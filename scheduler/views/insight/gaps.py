@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
-from scheduler.actions.cells import Place
 from scheduler.actions.checking import FieldRefusal
-from scheduler.actions.publishing import unpublished
-from scheduler.actions.sick_calls import fill_place, report_sick
+from scheduler.actions.roster.cells import Place
+from scheduler.actions.roster.publishing import unpublished
+from scheduler.actions.roster.sick_calls import fill_place, report_sick
 from scheduler.forms.fields import day_or
 from scheduler.forms.insight import FillForm, PlaceForm, SickCallForm
 from scheduler.models import Access

@@ -8,14 +8,14 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.cells import FREE, Cell, draft_cells
-from scheduler.actions.proposing import FORCED, start_option, start_repair, start_why_not
-from scheduler.actions.runs import accept_run
-from scheduler.actions.wishes import wish_cells
+from scheduler.actions.roster.cells import FREE, Cell, draft_cells
+from scheduler.actions.runs.control import accept_run
+from scheduler.actions.runs.proposing import FORCED, start_option, start_repair, start_why_not
+from scheduler.actions.setup.wishes import wish_cells
 from scheduler.forms.insight import PeriodForm, WhyNotForm
 from scheduler.models import Access, Employee, Run, Shift
 from scheduler.pages.insight.proposal import consequences
-from scheduler.pages.run_status import RunStatus
+from scheduler.pages.runs.status import RunStatus
 from scheduler.views.access import OrgRequest, go_to, requires
 
 

@@ -2,7 +2,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.http import urlencode
 
-from scheduler.actions.periods import DAY, period_on
+from scheduler.actions.roster.periods import DAY, period_on
 from scheduler.formats.safe_csv import csv_bytes
 from scheduler.forms.fields import day_or
 from scheduler.models import Access

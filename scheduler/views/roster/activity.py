@@ -8,8 +8,8 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.draft import changes_in
-from scheduler.actions.editing import undo_entry
+from scheduler.actions.roster.draft import changes_in
+from scheduler.actions.roster.editing import undo_entry
 from scheduler.models import Access, Event
 from scheduler.pages.roster.activity import activity
 from scheduler.pages.roster.changes import changes_between

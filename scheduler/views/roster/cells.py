@@ -6,11 +6,11 @@ from django.db import transaction
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
-from scheduler.actions.leave import add_leave, leave_cells, remove_leave
-from scheduler.actions.marks import set_note
-from scheduler.actions.periods import days_between
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.wishes import add_wish, remove_wishes, wish_cells
+from scheduler.actions.roster.marks import set_note
+from scheduler.actions.roster.periods import days_between
+from scheduler.actions.setup.leave import add_leave, leave_cells, remove_leave
+from scheduler.actions.setup.wishes import add_wish, remove_wishes, wish_cells
 from scheduler.dates import span_label
 from scheduler.engine.names import join
 from scheduler.forms.roster import LeaveForm, NoteForm, SelectionForm, WishForm

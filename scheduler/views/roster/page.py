@@ -3,7 +3,7 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
-from scheduler.actions.periods import DAY
+from scheduler.actions.roster.periods import DAY
 from scheduler.models import Access, Employee, Shift
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.day import day_plan

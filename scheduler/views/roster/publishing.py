@@ -6,11 +6,11 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions import publishing
-from scheduler.actions.cells import draft_cells
-from scheduler.actions.editing import days_of_version, restore_version
-from scheduler.actions.periods import DAY, period_on
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster import publishing
+from scheduler.actions.roster.cells import draft_cells
+from scheduler.actions.roster.editing import days_of_version, restore_version
+from scheduler.actions.roster.periods import DAY, period_on
 from scheduler.dates import span_label
 from scheduler.forms.roster import PublishForm
 from scheduler.models import Access, Publication, Shift

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.rotations import delete_rotation, lay_rotation, pattern_of, save_rotation
+from scheduler.actions.roster.rotations import delete_rotation, lay_rotation, pattern_of, save_rotation
 from scheduler.forms.roster import RangeForm
 from scheduler.forms.rotations import CrewFormSet, RotationForm, crew_key, write_pattern
 from scheduler.models import Access, Employee, Group, Rotation

@@ -12,9 +12,9 @@ from django.template.loader import render_to_string
 from django.utils.translation import ngettext
 from django_htmx.http import trigger_client_event
 
-from scheduler.actions.copying import Laid
-from scheduler.actions.periods import period_on
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.copying import Laid
+from scheduler.actions.roster.periods import period_on
 from scheduler.forms.fields import day_or
 from scheduler.forms.roster import FilterForm, RangeForm
 from scheduler.pages.roster.board import Board

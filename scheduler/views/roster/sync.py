@@ -6,11 +6,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.cells import Cell
-from scheduler.actions.draft import Clash
-from scheduler.actions.editing import edit_cells, entries_to_undo, undo_entry
-from scheduler.actions.marks import set_pins
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import Cell
+from scheduler.actions.roster.draft import Clash
+from scheduler.actions.roster.editing import edit_cells, entries_to_undo, undo_entry
+from scheduler.actions.roster.marks import set_pins
 from scheduler.forms.sync import Sync, read_sync
 from scheduler.models import Access, Event
 from scheduler.pages.roster.board import Board

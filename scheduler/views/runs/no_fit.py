@@ -7,12 +7,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
-from scheduler.actions.run_fixes import apply_fix, explanation_of
-from scheduler.actions.runs import accept_run, proposal
+from scheduler.actions.runs.control import accept_run, proposal
+from scheduler.actions.runs.fixes import apply_fix, explanation_of
 from scheduler.models import Access, Run
-from scheduler.pages.closest_roster import gaps_by_shift
 from scheduler.pages.roster.still import still_grid
-from scheduler.pages.run_status import RunStatus
+from scheduler.pages.runs.closest_roster import gaps_by_shift
+from scheduler.pages.runs.status import RunStatus
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.runs.status import changed
 

@@ -3,12 +3,12 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseStopPolling, trigger_client_event
 
-from scheduler.actions.run_queue import sweep
-from scheduler.actions.runs import dismiss_run, start_again, stop_run
+from scheduler.actions.runs.control import dismiss_run, start_again, stop_run
+from scheduler.actions.runs.queue import sweep
 from scheduler.forms.roster import RangeForm
 from scheduler.models import Access, Run
-from scheduler.pages.run_status import RunStatus, status_to_show
-from scheduler.pages.shortfalls import shortfalls_between
+from scheduler.pages.runs.shortfalls import shortfalls_between
+from scheduler.pages.runs.status import RunStatus, status_to_show
 from scheduler.views.access import OrgRequest, requires
 
 

@@ -4,10 +4,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from scheduler.actions.building.directory import Directory
-from scheduler.actions.contracts import delete_contract, save_contract
+from scheduler.actions.setup.contracts import delete_contract, save_contract
 from scheduler.forms.setup.people import ContractForm
 from scheduler.models import Access, Contract, Rule
-from scheduler.pages.rules import current_rules, listed
+from scheduler.pages.setup.rules import current_rules, listed
 from scheduler.views.access import OrgRequest, requires, url_for
 from scheduler.views.setup.dialogs import dialog, done, posted, with_rules
 from scheduler.views.setup.labels import with_sizes

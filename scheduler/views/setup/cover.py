@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from scheduler.actions.building.directory import Directory
 from scheduler.actions.checking import FieldRefusal
-from scheduler.actions.cover import Line, Need, Table, cover_table, set_cover, table_rule_ids
+from scheduler.actions.setup.cover import Line, Need, Table, cover_table, set_cover, table_rule_ids
 from scheduler.forms.fields import day_or
 from scheduler.forms.setup.cover import WEEK, LineForm, NewLineForm
 from scheduler.models import Access, Shift
-from scheduler.pages.cover import cover_month
-from scheduler.pages.rules import current_rules, listed
+from scheduler.pages.setup.cover import cover_month
+from scheduler.pages.setup.rules import current_rules, listed
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.setup.dialogs import FORM_WITH_ERRORS, dialog, posted
 

@@ -5,8 +5,8 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.holidays import holidays_between, official_holidays, set_country, set_holiday
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.setup.holidays import holidays_between, official_holidays, set_country, set_holiday
 from scheduler.forms.fields import day_or
 from scheduler.forms.setup.holidays import CountryForm, HolidayForm
 from scheduler.models import Access

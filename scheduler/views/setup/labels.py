@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.labels import delete_label, save_label
+from scheduler.actions.setup.labels import delete_label, save_label
 from scheduler.forms.setup.people import LabelForm
 from scheduler.models import Access, Group, Role
 from scheduler.views.access import OrgRequest, requires, url_for

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from scheduler.actions.building.cover import is_closure
 from scheduler.actions.building.stored import Data, checked
-from scheduler.actions.rules import add_rule, change_rule, delete_rule, rule_data
+from scheduler.actions.setup.rules import add_rule, change_rule, delete_rule, rule_data
 from scheduler.engine import KINDS
 from scheduler.forms.setup.cover import NeedField
 from scheduler.forms.setup.ideas import IDEAS, Idea, ideas_by_topic

@@ -10,11 +10,11 @@ from django.views.decorators.http import require_POST
 
 from scheduler import engine
 from scheduler.actions.building.directory import Directory
-from scheduler.actions.presets import PRESETS, add_preset, general_rules, missing_rules
-from scheduler.actions.rules import switch_rule
+from scheduler.actions.setup.presets import PRESETS, add_preset, general_rules, missing_rules
+from scheduler.actions.setup.rules import switch_rule
 from scheduler.forms.setup.ideas import TOPICS
 from scheduler.models import Access, Rule
-from scheduler.pages.rules import current_rules, listed, search
+from scheduler.pages.setup.rules import current_rules, listed, search
 from scheduler.views.access import OrgRequest, go_to, requires
 
 FIRST_FEW, PAGE_SIZE = 15, 100

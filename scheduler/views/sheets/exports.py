@@ -2,13 +2,13 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
 
-from scheduler.actions.periods import period_on
 from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.periods import period_on
 from scheduler.formats.sheets.writing import CONTENT_TYPES
 from scheduler.forms.exports import ExportForm
 from scheduler.forms.fields import day_or
 from scheduler.models import Access
-from scheduler.pages.exports import Export
+from scheduler.pages.sheets.exports import Export
 from scheduler.views.access import OrgRequest, requires
 
 

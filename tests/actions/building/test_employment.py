@@ -1,9 +1,9 @@
 import pytest
 
-from scheduler.actions.contracts import save_contract
-from scheduler.actions.hours import contract_minutes
-from scheduler.actions.leave import add_leave
-from scheduler.actions.people import save_person
+from scheduler.actions.setup.contracts import save_contract
+from scheduler.actions.setup.hours import contract_minutes
+from scheduler.actions.setup.leave import add_leave
+from scheduler.actions.setup.people import save_person
 from tests.setting_up import cover, day, problem_of, report, rule
 from tests.world import MONDAY, SUNDAY
 

@@ -1,9 +1,9 @@
 from datetime import date, timedelta
 
-from scheduler.actions.leave import add_leave
-from scheduler.actions.people import save_person
-from scheduler.actions.problems import build_problem
-from scheduler.actions.publishing import publish
+from scheduler.actions.building.problems import build_problem
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.setup.leave import add_leave
+from scheduler.actions.setup.people import save_person
 from tests.setting_up import cover, day, problem_of, report, rule
 from tests.world import MONDAY, SUNDAY
 

@@ -3,11 +3,11 @@ from decimal import Decimal
 
 import pytest
 
-from scheduler.actions.cover import Line, Need, cover_table
-from scheduler.actions.leave import leave_cells
-from scheduler.actions.problems import build_problem
+from scheduler.actions.building.problems import build_problem
 from scheduler.actions.refusal import Refusal
-from scheduler.actions.wishes import wish_cells
+from scheduler.actions.setup.cover import Line, Need, cover_table
+from scheduler.actions.setup.leave import leave_cells
+from scheduler.actions.setup.wishes import wish_cells
 from scheduler.formats.sheets import KINDS
 from scheduler.formats.sheets.blanks import blank
 from scheduler.models import Employee, Event, Group, Organization, Rule, Shift

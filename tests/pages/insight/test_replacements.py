@@ -4,8 +4,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from scheduler.actions.leave import add_leave
-from scheduler.actions.periods import open_period
+from scheduler.actions.roster.periods import open_period
+from scheduler.actions.setup.leave import add_leave
 from scheduler.models import Employee, Role
 from scheduler.pages.insight.replacements import Replacements
 from tests.runs import with_rules

@@ -4,8 +4,8 @@ from datetime import date
 
 import pytest
 
-from scheduler.actions.leave import add_leave
-from scheduler.actions.periods import open_period
+from scheduler.actions.roster.periods import open_period
+from scheduler.actions.setup.leave import add_leave
 from scheduler.models import Contract, Employee, Holiday
 from scheduler.pages.insight.reports import REPORTS
 from tests.runs import with_rules

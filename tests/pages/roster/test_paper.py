@@ -1,5 +1,5 @@
-from scheduler.actions.leave import add_leave
-from scheduler.actions.periods import open_period
+from scheduler.actions.roster.periods import open_period
+from scheduler.actions.setup.leave import add_leave
 from scheduler.models import Shift
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.outlook import Outlook

@@ -2,9 +2,9 @@ import pytest
 from django.test import Client
 from django_scopes import scope
 
-from scheduler.actions.accounts import first_run_token
+from scheduler.actions.accounts.organizations import create_organization
+from scheduler.actions.accounts.users import first_run_token
 from scheduler.actions.examples import EXAMPLES
-from scheduler.actions.organizations import create_organization
 from scheduler.models import Employee, Membership, Organization, User
 
 ADMIN = {"name": "Alex", "email": "alex@example.com", "password": "blue kettle morning"}

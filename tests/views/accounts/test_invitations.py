@@ -4,8 +4,8 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from scheduler.actions.invitations import invite
-from scheduler.actions.throttle import TOKENS
+from scheduler.actions.accounts.invitations import invite
+from scheduler.actions.accounts.throttle import TOKENS
 from scheduler.models import Access, Invitation, Membership, OutgoingMail, User
 
 NEWCOMER = {"name": "Chloé", "email": "chloe@example.com", "password": "blue kettle morning"}

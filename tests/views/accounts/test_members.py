@@ -6,8 +6,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django_scopes import scope
 
-from scheduler.actions.invitations import invite
-from scheduler.actions.members import change_member, remove_member
+from scheduler.actions.accounts.invitations import invite
+from scheduler.actions.accounts.members import change_member, remove_member
 from scheduler.actions.refusal import Refusal
 from scheduler.models import Access, Event, Membership, User
 

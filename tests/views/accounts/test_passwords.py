@@ -3,7 +3,7 @@ import re
 import pytest
 from django.test import Client
 
-from scheduler.actions.throttle import RESET_MAIL
+from scheduler.actions.accounts.throttle import RESET_MAIL
 from scheduler.models import Access, Membership, OutgoingMail
 
 NEW = {"password": "blue kettle morning"}

@@ -4,7 +4,7 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from scheduler.actions.throttle import PASSWORDS, PASSWORDS_BY_ADDRESS
+from scheduler.actions.accounts.throttle import PASSWORDS, PASSWORDS_BY_ADDRESS
 from scheduler.models import Attempt, Membership
 from tests.world import PASSWORD
 

@@ -7,9 +7,9 @@ import vobject
 from django.test import Client
 from django.urls import reverse
 
-from scheduler.actions.cells import Cell, Place
-from scheduler.actions.members import remove_member
-from scheduler.actions.publishing import publish_cells
+from scheduler.actions.accounts.members import remove_member
+from scheduler.actions.roster.cells import Cell, Place
+from scheduler.actions.roster.publishing import publish_cells
 from scheduler.models import Shift
 from tests.staff import AMIRA, membership, publish_rows
 from tests.world import MONDAY

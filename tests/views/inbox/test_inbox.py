@@ -1,8 +1,8 @@
 from django.contrib.messages import get_messages
 
-from scheduler.actions.own_wishes import Want, wish_for_day
-from scheduler.actions.requests import ask_for_time_off
-from scheduler.actions.swaps import accept_swap
+from scheduler.actions.requests.asking import ask_for_time_off
+from scheduler.actions.requests.own_wishes import Want, wish_for_day
+from scheduler.actions.requests.swaps import accept_swap
 from scheduler.dates import day_label
 from scheduler.models import OpenShift, Role, WishRound
 from tests.staff import AMIRA, BEN, CHLOE, day, offer, publish_rows, row, rule

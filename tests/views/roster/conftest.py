@@ -1,6 +1,6 @@
 import pytest
 
-from scheduler.actions.periods import open_period
+from scheduler.actions.roster.periods import open_period
 from tests.runs import with_rules
 from tests.world import MONDAY, SUNDAY
 

@@ -1,8 +1,8 @@
 import pytest
 from django_scopes import scope
 
-from scheduler.actions.leave import leave_cells
-from scheduler.actions.wishes import wish_cells
+from scheduler.actions.setup.leave import leave_cells
+from scheduler.actions.setup.wishes import wish_cells
 from scheduler.models import CellMark, Group, Rotation
 from tests.runs import rows
 from tests.sheet import Sheet, day, text_of

@@ -4,14 +4,14 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from scheduler.actions.cells import Cell, Place
 from scheduler.actions.changes import changing
-from scheduler.actions.draft import write_cells
-from scheduler.actions.leave import add_leave
-from scheduler.actions.marks import set_note
-from scheduler.actions.periods import open_period
-from scheduler.actions.publishing import publish
-from scheduler.actions.wishes import add_wish
+from scheduler.actions.roster.cells import Cell, Place
+from scheduler.actions.roster.draft import write_cells
+from scheduler.actions.roster.marks import set_note
+from scheduler.actions.roster.periods import open_period
+from scheduler.actions.roster.publishing import publish
+from scheduler.actions.setup.leave import add_leave
+from scheduler.actions.setup.wishes import add_wish
 from scheduler.engine import limits
 from scheduler.models import Contract, Employee, Group, Role, Shift
 from scheduler.pages.roster import parts

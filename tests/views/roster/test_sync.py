@@ -1,7 +1,7 @@
 import pytest
 
-from scheduler.actions.copying import copy_weeks
-from scheduler.actions.marks import pinned_cells
+from scheduler.actions.roster.copying import copy_weeks
+from scheduler.actions.roster.marks import pinned_cells
 from scheduler.models import CellMark, Employee
 from tests.runs import rows, with_rules
 from tests.sheet import Sheet, day

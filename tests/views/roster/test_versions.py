@@ -1,7 +1,7 @@
 import re
 
-from scheduler.actions.cells import published_cells
-from scheduler.actions.publishing import publish, publish_cells
+from scheduler.actions.roster.cells import published_cells
+from scheduler.actions.roster.publishing import publish, publish_cells
 from scheduler.models import Event, Publication
 from scheduler.pages.roster import activity
 from tests.runs import rows

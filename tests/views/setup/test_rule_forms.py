@@ -3,8 +3,8 @@ from html.parser import HTMLParser
 
 import pytest
 
-from scheduler.actions.labels import save_label
-from scheduler.actions.rules import rule_data
+from scheduler.actions.setup.labels import save_label
+from scheduler.actions.setup.rules import rule_data
 from scheduler.engine import KINDS, limits
 from scheduler.forms.setup import wording
 from scheduler.forms.setup.ideas import IDEAS

@@ -1,0 +1,1 @@
+"""Logins, members, organisations, and what is held on a person."""

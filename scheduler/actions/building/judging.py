@@ -1,0 +1,73 @@
+"""Checking a period against its rules, quickly enough to do so after every keystroke."""
+
+from datetime import date
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+from scheduler.actions.building.problems import Snapshot, build_problem
+from scheduler.actions.roster.cells import Cells, draft_cells, published_cells
+from scheduler.engine import Report, Scorer
+from scheduler.engine.model import Roster
+from scheduler.engine.scoring.remembering import RememberingJudge
+from scheduler.engine.scoring.rows import Violation
+from scheduler.engine.scoring.scorer import HeldRoster
+from scheduler.models import Organization
+
+# Each lives as long as `build_problem` keeps its snapshot.
+_compiled: WeakKeyDictionary[Snapshot, tuple[Scorer, RememberingJudge]] = WeakKeyDictionary()
+
+
+class Judgement:
+    """Some cells and the rules that they are held to. Nothing is scored until it is asked for."""
+
+    def __init__(self, snapshot: Snapshot, cells: Cells) -> None:
+        if snapshot not in _compiled:
+            scorer = Scorer(snapshot.problem)
+            _compiled[snapshot] = scorer, RememberingJudge(scorer.judge)
+        self.snapshot, self.cells = snapshot, cells
+        self.scorer, self._judge = _compiled[snapshot]
+        # The row's id for each of the engine's indices.
+        self.employee_ids = [snapshot.employee_ids[person.id] for person in snapshot.problem.employees]
+        self.shift_ids = [snapshot.shift_ids[shift.code] for shift in snapshot.problem.shifts]
+
+    @cached_property
+    def violations(self) -> list[Violation]:
+        """All that is broken, in the engine's indices and without sentences."""
+        return self._judge.violations(self._roster())
+
+    @cached_property
+    def report(self) -> Report:
+        return self.scorer.report(self.violations)
+
+    def hold(self) -> HeldRoster:
+        """A copy of the roster on which to try edits."""
+        return HeldRoster(self.scorer, self._roster())
+
+    def _roster(self) -> Roster:
+        """What `snapshot.assignments` gives, without making and checking an object for each."""
+        model, problem = self.scorer.model, self.snapshot.problem
+        people = {pk: index for index, pk in enumerate(self.employee_ids)}
+        shifts = {pk: index for index, pk in enumerate(self.shift_ids)}
+        days = {model.calendar.date(day): day for day in model.calendar.period}
+        roles = {pk: name for name, pk in self.snapshot.role_ids.items()}
+        roster = model.empty_roster()
+        for (employee_id, on), places in self.cells.items():
+            person, day = people.get(employee_id), days.get(on)
+            if person is None or day is None:
+                continue
+            for shift_id, role_id in places:
+                if (shift := shifts.get(shift_id)) is not None:
+                    roster.rows[person][day] |= 1 << shift
+                    if role_id and roles.get(role_id) in problem.employees[person].roles:
+                        roster.roles[person, day, shift] = roles[role_id]
+        return roster
+
+
+def judge(
+    organization: Organization, start: date, end: date, cells: Cells | None = None, *, published: bool = False
+) -> Judgement:
+    """Judge these cells, or else the draft, or what is `published`. Pass a whole period: rules count over it."""
+    snapshot = build_problem(organization, start, end, published=published)
+    if cells is None:
+        cells = published_cells(start, end) if published else draft_cells(start, end)
+    return Judgement(snapshot, cells)

@@ -1,0 +1,66 @@
+"""A ward with a solved and published roster, and an account for each kind of user."""
+
+from datetime import date
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+from django_scopes import scope
+
+from scheduler import engine
+from scheduler.actions.accounts.organizations import create_organization
+from scheduler.actions.building.problems import build_problem
+from scheduler.actions.examples import load_example
+from scheduler.actions.examples.demo_requests import add_demo_requests, add_demo_wishes
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.draft import write_cells
+from scheduler.actions.roster.periods import DAY, days_between, month_of, open_period, week_of
+from scheduler.actions.roster.publishing import publish
+from scheduler.models import Access, Employee, Membership, Organization, User
+
+ACCOUNTS = {
+    "admin@example.com": (Access.ADMIN, "Alex Morgan"),
+    "manager@example.com": (Access.MANAGER, "Chloé Martin"),
+    "employee@example.com": (Access.EMPLOYEE, "Amira Haddad"),
+}
+# Counted in the solver's steps, so that a busy machine makes as good a roster as an idle one.
+WORK_A_WEEK = 0.6
+
+
+@transaction.atomic
+def make_demo(password: str) -> Organization | None:
+    """Roster this month and the next. If any of the accounts exists, change nothing and return None."""
+    if User.objects.filter(email__in=ACCOUNTS).exists():
+        return None
+    organization = create_organization("Riverside Ward 7", timezone="Europe/London", country="GB", region="ENG")
+    with scope(organization=organization):
+        users = {access: User.objects.create_user(email, password, name) for email, (access, name) in ACCOUNTS.items()}
+        manager = users[Access.MANAGER]
+        load_example(organization, "ward", by=manager)
+        for access, user in users.items():
+            person = Employee.objects.filter(name=user.name).first()
+            Membership.objects.create(organization=organization, user=user, access=access, employee=person)
+        hero = Employee.objects.get(membership__user=users[Access.EMPLOYEE])
+        add_demo_wishes(organization, hero)
+        this_month = month_of(organization.today())
+        next_month = month_of(this_month[1] + DAY)
+        _roster(organization, this_month[0], next_month[1], manager)
+        for month in (this_month, next_month):
+            open_period(organization, *month)
+            publish(organization, *month, by=manager)
+        add_demo_requests(organization, hero, manager)
+    return organization
+
+
+def _roster(organization: Organization, start: date, end: date, by: User) -> None:
+    """Week by week, each seeing those before it: a week is small enough to solve without compiling the fast search."""
+    for first, last in sorted({week_of(organization, day) for day in days_between(start, end)}):
+        snapshot = build_problem(organization, max(first, start), min(last, end))
+        cells = snapshot.cells(_solve(snapshot.problem))
+        write_cells(organization, cells, by=by, kind="generate", summary=_("Generated the roster"))
+
+
+def _solve(problem: engine.Problem) -> list[engine.Assignment]:
+    for work_limit in (WORK_A_WEEK, None):
+        if assignments := engine.solve(problem, work_limit=work_limit, threads=1, explain=False).assignments:
+            return assignments
+    raise Refusal(_("No roster was found for the demo, so nothing was added. Try again."))

@@ -1,0 +1,1 @@
+"""Reaching members: in the app, by mail, and through their calendars."""

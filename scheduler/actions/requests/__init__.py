@@ -1,0 +1,1 @@
+"""What employees ask for: wishes, time off, swaps and open shifts."""

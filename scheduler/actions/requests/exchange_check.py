@@ -1,0 +1,140 @@
+"""The scorer's word on an exchange, against the roster as it is published."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from functools import cached_property
+
+from scheduler import engine
+from scheduler.actions.building.judging import Judgement, judge
+from scheduler.actions.requests.exchange import Exchange, Piece
+from scheduler.actions.requests.obstacles import Obstacle, at_work, from_breach, lacks_role, unavailable
+from scheduler.actions.roster.cells import Cells, published_cells
+from scheduler.actions.roster.periods import DAY, period_on
+from scheduler.actions.roster.published import published_days
+from scheduler.engine import limits
+from scheduler.engine.result import Breach
+from scheduler.engine.scoring.scorer import Effect
+from scheduler.models import Employee, Organization
+
+Span = tuple[date, date]
+
+
+class HeldSpan:
+    """Some days of a roster in memory, to try changes on."""
+
+    def __init__(self, judgement: Judgement) -> None:
+        self.snapshot, self.names, self._held = judgement.snapshot, judgement.scorer.names, judgement.hold()
+        problem = self.snapshot.problem
+        self.rules = {problem.rule_id(index): rule for index, rule in enumerate(problem.rules)}
+
+    def effect(self, exchange: Exchange) -> Effect:
+        return self._held.effect(add=self._work(exchange.added), remove=self._work(exchange.removed))
+
+    def _work(self, pieces: list[Piece]) -> list[engine.Assignment]:
+        return [work for cell, place in pieces for work in self.snapshot.assignments({cell: frozenset([place])})]
+
+
+class ExchangeCheck:
+    """Judges any number of exchanges against one reading of the roster. What is broken already stops none of them.
+
+    Rules about days, weeks and months are judged on the whole unbroken stretch of published days, so that a change on
+    a period's last day meets the next period's first. Rules about a period as a whole are judged on that period.
+    """
+
+    def __init__(self, organization: Organization) -> None:
+        self.organization = organization
+        self._spans: dict[Span, HeldSpan] = {}
+        self._around: dict[date, tuple[Span, Span]] = {}
+
+    def obstacles(self, exchange: Exchange) -> list[Obstacle]:
+        """Those that concern whoever would take the offered shift come first."""
+        found = list(self._unfit(exchange)) or [
+            from_breach(breach, span.rules.get(breach.rule), span.snapshot, span.names)._replace(dates=breach.dates)
+            for span, breach in self._breaches(exchange, lambda effect: effect.broken)
+            if not (_caps_everyone(span.rules.get(breach.rule)) and not exchange.removed)
+        ]
+        return sorted(found, key=lambda obstacle: obstacle.person != exchange.added[0].cell.employee_id)
+
+    def wishes_broken(self, exchange: Exchange) -> list[Breach]:
+        """The wishes that the exchange would go against, bar fair shares, which nearly every change moves."""
+        added = self._breaches(exchange, _worsened)
+        return [breach for _span, breach in added if breach.weight is not None and breach.kind != "balance"]
+
+    def _breaches(
+        self, exchange: Exchange, pick: Callable[[Effect], list[Breach]]
+    ) -> Iterator[tuple[HeldSpan, Breach]]:
+        stretches, periods = map(set, zip(*map(self._spans_around, exchange.days), strict=True))
+        for days in sorted(stretches | periods):
+            span = self._held(days)
+            for breach in pick(span.effect(exchange)):
+                if days in (periods if is_about_the_period(span.rules.get(breach.rule)) else stretches):
+                    yield span, breach
+
+    def _unfit(self, exchange: Exchange) -> Iterator[Obstacle]:
+        """What the scorer cannot see, as it has no such person, or would merge two places into one."""
+        for cell, place in exchange.added:
+            person, day = cell
+            name, archived, roles = self._people[person]
+            snapshot = self._held(self._spans_around(day)[1]).snapshot
+            if archived or person not in snapshot.employee_keys:
+                yield unavailable(person, name)
+            elif place.role_id and place.role_id not in roles:
+                yield lacks_role(person, name)
+            elif any(held.shift_id == place.shift_id for held in self._cells.get(cell, ())):
+                yield at_work(person, name)
+
+    def _spans_around(self, day: date) -> tuple[Span, Span]:
+        """The stretch of published days that holds this day, and as much of the day's period as lies in it."""
+        if day not in self._around:
+            start = end = day
+            while start - DAY in self._published:
+                start -= DAY
+            while end + DAY in self._published:
+                end += DAY
+            # A very long stretch is cut, and what lies before the cut becomes history.
+            if (end - start).days >= limits.DAYS:
+                start = max(start, day - limits.DAYS // 2 * DAY)
+                end = min(end, start + (limits.DAYS - 1) * DAY)
+            period = period_on(self.organization, day)
+            self._around[day] = (start, end), (max(start, period.start), min(end, period.end))
+        return self._around[day]
+
+    def _held(self, days: Span) -> HeldSpan:
+        if days not in self._spans:
+            self._spans[days] = HeldSpan(judge(self.organization, *days, self._cells, published=True))
+        return self._spans[days]
+
+    @cached_property
+    def _first_day(self) -> date:
+        """Earlier periods cannot change, and count as history."""
+        return period_on(self.organization, self.organization.today()).start
+
+    @cached_property
+    def _published(self) -> set[date]:
+        return published_days(self._first_day)
+
+    @cached_property
+    def _cells(self) -> Cells:
+        return published_cells(self._first_day, date.max)
+
+    @cached_property
+    def _people(self) -> dict[int, tuple[str, bool, set[int]]]:
+        people: dict[int, tuple[str, bool, set[int]]] = {}
+        for pk, name, archived, role in Employee.objects.values_list("pk", "name", "archived", "roles"):
+            people.setdefault(pk, (name, archived, set()))[2].add(role)
+        return people
+
+
+def is_about_the_period(rule: engine.Rule | None) -> bool:
+    kinds = ("use_everyone", "fewest_people", "balance", "labour_cost")
+    return rule is not None and (rule.kind in kinds or getattr(rule, "per", None) == "period")
+
+
+def _caps_everyone(rule: engine.Rule | None) -> bool:
+    """A manager who offers a place has decided the head count, though the person who is ill may still be published."""
+    return rule is not None and rule.kind == "cover" and rule.who is None
+
+
+def _worsened(effect: Effect) -> list[Breach]:
+    before = {(breach.rule, *breach.employees, *breach.dates): breach.units for breach in effect.removed}
+    return [b for b in effect.added if b.units > before.get((b.rule, *b.employees, *b.dates), 0)]

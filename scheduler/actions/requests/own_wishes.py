@@ -1,0 +1,204 @@
+"""The wishes that people make themselves, which a deadline and a budget bind. Each is a rule for one person."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from django.db.models import Max
+from django.utils.dates import WEEKDAYS as WEEKDAY_NAMES
+from django.utils.translation import gettext as _
+
+from scheduler.actions.building.stored import rules_between
+from scheduler.actions.changes import changing, record
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.requests.wish_rounds import first_open_day, is_closed, round_on
+from scheduler.actions.roster.cells import Places
+from scheduler.actions.roster.periods import DAY, days_between
+from scheduler.actions.roster.published import published_days
+from scheduler.actions.setup.personal_rules import cut_days
+from scheduler.actions.setup.rules import add_rule, change_rule, delete_rule, rule_data
+from scheduler.actions.setup.wishes import add_wish
+from scheduler.dates import day_label, span_label
+from scheduler.engine.fields import WEEKDAYS
+from scheduler.models import Employee, Organization, Rule, Shift, User, WishRound
+
+HORIZON = timedelta(days=366)
+# A standing wish must fit the budgets of this long, and so of one whole month at least.
+STANDING_CHECKED_FOR = timedelta(days=62)
+
+
+def points_for(weight: int | None) -> int:
+    """In proportion to the weight, so that the same points pull equally hard however they are spent."""
+    return max(1, round(weight / Rule.Strength.LOW)) if weight else 0
+
+
+class Want(NamedTuple):
+    kind: str  # "off" or "on"
+    shift: Shift | None
+    weight: int
+
+    @staticmethod
+    def words(kind: str, shifts: Sequence[Shift]) -> str:
+        names = {"shifts": ", ".join(shift.name for shift in shifts)}
+        if kind == "off":
+            return _("No %(shifts)s") % names if shifts else _("Day off")
+        return _("Work %(shifts)s") % names if shifts else _("Work")
+
+
+@dataclass
+class OwnWish:
+    rule: Rule
+
+    @property
+    def shifts(self) -> list[Shift]:
+        return list(self.rule.shifts.all())
+
+    @property
+    def weekdays(self) -> list[int]:
+        """Empty, unless it is a standing wish."""
+        return [number for number, word in enumerate(WEEKDAYS) if word in self.rule.parameters.get("days", WEEKDAYS)]
+
+    @property
+    def weekday_names(self) -> str:
+        return ", ".join(str(WEEKDAY_NAMES[number]) for number in self.weekdays)
+
+    @property
+    def words(self) -> str:
+        return Want.words(self.rule.kind, self.shifts)
+
+    @property
+    def short(self) -> str:
+        codes = ",".join(shift.code for shift in self.shifts)
+        if self.rule.kind == "off":
+            return _("no %(codes)s") % {"codes": codes} if codes else _("off")
+        return codes or _("work")
+
+    def days_in(self, start: date, end: date) -> list[date]:
+        rule, weekdays = self.rule, self.weekdays
+        named, excepted = rule.parameters.get("days", ()), rule.parameters.get("except_days", ())
+        days = days_between(max(start, rule.first_day or start), min(end, rule.last_day or end))
+        return [day for day in days if (day.weekday() in weekdays or str(day) in named) and str(day) not in excepted]
+
+    def is_met_by(self, places: Places) -> bool:
+        named = {shift.pk for shift in self.shifts}
+        works = any(not named or place.shift_id in named for place in places)
+        return works == (self.rule.kind == "on")
+
+
+def own_wishes(start: date, end: date, employee: Employee | None = None) -> list[OwnWish]:
+    rules = rules_between(start, end).filter(source=Rule.Source.EMPLOYEE, kind__in=["off", "on"])
+    rules = rules.filter(employees=employee) if employee else rules.prefetch_related("employees")
+    return [OwnWish(rule) for rule in rules.prefetch_related("shifts")]
+
+
+def wish_on(employee: Employee, day: date) -> OwnWish | None:
+    """The wish made for this very day."""
+    return next((wish for wish in own_wishes(day, day, employee) if not wish.weekdays and wish.days_in(day, day)), None)
+
+
+def points_spent(wishes: Iterable[OwnWish], wish_round: WishRound) -> int:
+    return sum(points_for(wish.rule.weight) * len(wish.days_in(wish_round.start, wish_round.end)) for wish in wishes)
+
+
+def wish_for_day(organization: Organization, employee: Employee, day: date, want: Want, *, by: User | None) -> None:
+    """Make the person's wish for this day, in place of any that they had."""
+    with changing(organization), _within_budget(employee, [_open_round(organization, day)]):
+        _drop(organization, employee, day)
+        add_wish(
+            organization,
+            employee,
+            [day],
+            by=by,
+            work=want.kind == "on",
+            shifts=[want.shift] if want.shift else [],
+            weight=want.weight,
+            source=Rule.Source.EMPLOYEE,
+        )
+
+
+def drop_day_wish(organization: Organization, employee: Employee, day: date, *, by: User | None) -> None:
+    with changing(organization):
+        _open_round(organization, day)
+        if _drop(organization, employee, day):
+            record(
+                organization,
+                "rule",
+                _("Removed a wish for %(day)s") % {"day": day_label(day)},
+                by=by,
+                employee=employee,
+            )
+
+
+def add_standing_wish(
+    organization: Organization, employee: Employee, weekdays: Iterable[int], want: Want, *, by: User | None
+) -> None:
+    """It starts after the days that are published or closed, or it would be a way round the deadline."""
+    with changing(organization):
+        first_day = first_open_day(organization)
+        data = {
+            "kind": want.kind,
+            "who": [employee.key],
+            "days": [WEEKDAYS[number] for number in sorted(weekdays)],
+            "shifts": want.shift and [want.shift.code],
+            "weight": int(want.weight),
+            "first_day": first_day,
+        }
+        with _within_budget(employee, list(_rounds_ahead(organization, employee, first_day))):
+            add_rule(organization, data, by=by, source=Rule.Source.EMPLOYEE)
+
+
+def end_standing_wish(organization: Organization, rule: Rule, *, by: User | None) -> None:
+    """It goes on holding for the days that are published or closed."""
+    with changing(organization):
+        last_day = first_open_day(organization) - DAY
+        if rule.first_day and rule.first_day > last_day:
+            delete_rule(organization, rule, by=by)
+        else:
+            change_rule(
+                organization, rule, rule_data(rule) | {"last_day": min(last_day, rule.last_day or last_day)}, by=by
+            )
+
+
+def _drop(organization: Organization, employee: Employee, day: date) -> bool:
+    wish = wish_on(employee, day)
+    return wish is not None and cut_days(organization, Rule.objects.filter(pk=wish.rule.pk), employee, day, day)
+
+
+def _open_round(organization: Organization, day: date) -> WishRound:
+    today, wish_round = organization.today(), round_on(organization, day)
+    if not today <= day <= today + HORIZON:
+        raise Refusal(_("Choose a day in the coming twelve months."))
+    if published_days(day, day):
+        raise Refusal(_("This day is published already. Swap the shift, or ask for time off."))
+    if wish_round.deadline and is_closed(organization, wish_round):
+        text = _("The deadline for these wishes was %(day)s. You can still ask for time off.")
+        raise Refusal(text % {"day": day_label(wish_round.deadline)})
+    return wish_round
+
+
+def _rounds_ahead(organization: Organization, employee: Employee, day: date) -> Iterator[WishRound]:
+    soon = day + STANDING_CHECKED_FOR
+    last_wish = employee.rules.filter(source=Rule.Source.EMPLOYEE).aggregate(day=Max("last_day", default=soon))["day"]
+    while day <= min(max(soon, last_wish), soon + HORIZON):
+        yield (wish_round := round_on(organization, day))
+        day = wish_round.end + DAY
+
+
+@contextmanager
+def _within_budget(employee: Employee, rounds: list[WishRound]) -> Iterator[None]:
+    """Refuse a change that costs more than is left. Someone who is over a lowered budget may still ask for less."""
+
+    def spent() -> list[int]:
+        wishes = own_wishes(rounds[0].start, rounds[-1].end, employee)
+        return [points_spent(wishes, wish_round) for wish_round in rounds]
+
+    before = spent()
+    yield
+    for wish_round, old, new in zip(rounds, before, spent(), strict=True):
+        if new > max(old, wish_round.budget):
+            text = _("Not enough points for %(days)s: this takes %(cost)d more, and you have %(left)d left.")
+            days, left = span_label(wish_round.start, wish_round.end), max(0, wish_round.budget - old)
+            advice = _("Choose a lower wish, or remove another.")
+            raise Refusal(f"{text % {'days': days, 'cost': new - old, 'left': left}} {advice}")

@@ -1,0 +1,1 @@
+"""The draft, its periods, and publishing it."""

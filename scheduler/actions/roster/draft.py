@@ -1,0 +1,102 @@
+"""The one way in which the draft changes, whether by hand, by a run, by a swap or by an import."""
+
+from datetime import date
+from itertools import islice
+from typing import Any
+
+from django.db import connection
+from django.utils.translation import gettext as _
+
+from scheduler.actions.changes import changing, record
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import FREE, Cell, Cells, Place, Places, around, cells_of
+from scheduler.models import Assignment, Employee, Event, Organization, Role, Shift, User
+
+# Keeps a statement within SQLite's limit on parameters.
+BATCH = 5000
+
+
+class Clash(Refusal):
+    """Somebody else changed these cells first. `found` is what they hold now."""
+
+    def __init__(self, found: Cells) -> None:
+        super().__init__(_("Somebody else has changed this part of the roster. Look at it again before you go on."))
+        self.found = found
+
+
+def write_cells(
+    organization: Organization,
+    cells: Cells,
+    *,
+    by: User | None,
+    kind: str,
+    summary: str,
+    expected: Cells | None = None,
+) -> Event | None:
+    """Give each cell these places, and return the log's entry, or None if nothing had to change.
+
+    `expected` is the draft as the caller saw it. If a cell to be changed holds anything else, nothing is written.
+    """
+    if not cells:
+        return None
+    with changing(organization, setup=False):
+        check_known(cells)
+        nearby = around(Assignment.objects.all(), cells)
+        before = cells_of(nearby)
+        changes = {cell: places for cell, places in cells.items() if places != before.get(cell, FREE)}
+        if expected is not None:
+            now = {cell: before.get(cell, FREE) for cell in changes}
+            if clashes := {cell: places for cell, places in now.items() if places != expected.get(cell, FREE)}:
+                raise Clash(clashes)
+        if not changes:
+            return None
+        rows = nearby.values_list("pk", "employee_id", "date")
+        outdated = iter([pk for pk, employee_id, day in rows if (employee_id, day) in changes])
+        while batch := list(islice(outdated, BATCH)):
+            Assignment.objects.filter(pk__in=batch).delete()
+        _insert(organization, changes)
+        logged = [
+            [cell.employee_id, cell.date.isoformat(), sorted(before.get(cell, FREE)), sorted(places)]
+            for cell, places in changes.items()
+        ]
+        return record(organization, kind, summary, by=by, cells=logged)
+
+
+def _insert(organization: Organization, cells: Cells) -> None:
+    """As `bulk_create` would, but making a model for each row takes seconds for a large roster."""
+    rows = [
+        (organization.pk, person, day.isoformat(), *place)
+        for (person, day), places in cells.items()
+        for place in places
+    ]
+    columns = "organization_id, employee_id, date, shift_id, role_id"
+    with connection.cursor() as cursor:
+        cursor.executemany(f"INSERT INTO {Assignment._meta.db_table} ({columns}) VALUES (%s, %s, %s, %s, %s)", rows)
+
+
+def changes_in(event: Event) -> tuple[dict[Cell, Places], dict[Cell, Places]]:
+    """The cells that an entry of the log changed, before and after."""
+    return read_changes(event.cells)
+
+
+def read_changes(logged: list[Any]) -> tuple[dict[Cell, Places], dict[Cell, Places]]:
+    before, after = {}, {}
+    for employee_id, day, old, new in logged:
+        cell = Cell(employee_id, date.fromisoformat(day))
+        before[cell] = frozenset(Place(*place) for place in old)
+        after[cell] = frozenset(Place(*place) for place in new)
+    return before, after
+
+
+def check_known(cells: Cells) -> None:
+    """Refuse ids that are not this organisation's, and one shift twice in a cell."""
+    places = {place for places in cells.values() for place in places}
+    for model, ids in (
+        (Employee, {cell.employee_id for cell in cells}),
+        (Shift, {place.shift_id for place in places}),
+        (Role, {place.role_id for place in places if place.role_id is not None}),
+    ):
+        if ids and model.objects.filter(pk__in=ids).count() != len(ids):
+            raise Refusal(_("That person, shift or role no longer exists. Reload the page and try again."))
+    if any(len({place.shift_id for place in places}) != len(places) for places in cells.values()):
+        raise Refusal(_("A person can take only one role on a shift."))

@@ -1,0 +1,64 @@
+"""Changes to the draft that a manager makes by hand, and taking any change back."""
+
+from datetime import date
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.actions.changes import changing
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import Cells, cells_of, difference, draft_cells
+from scheduler.actions.roster.draft import Clash, changes_in, write_cells
+from scheduler.actions.roster.periods import period_on
+from scheduler.dates import span_label
+from scheduler.models import Event, Organization, Publication, PublishedShift, User
+
+EDIT, UNDO = "edit", "undo"
+MOST_UNDONE = 20
+
+
+def edit_cells(organization: Organization, cells: Cells, *, expected: Cells | None, by: User | None) -> Event | None:
+    """No rule stands in the way: a manager may break one on purpose."""
+    summary = ngettext("Changed %(count)d cell", "Changed %(count)d cells", len(cells)) % {"count": len(cells)}
+    return write_cells(organization, cells, by=by, kind=EDIT, summary=summary, expected=expected)
+
+
+def undo_entry(organization: Organization, entry: Event, *, by: User | None) -> Event | None:
+    """Put back the cells that an entry of the log changed, unless one of them has been changed again."""
+    before, after = changes_in(entry)
+    if not before:
+        raise Refusal(_("Only changes to the roster's shifts can be undone."))
+    summary = _("Took back an undo") if entry.kind == UNDO else _("Undid: %(what)s") % {"what": entry.summary}
+    try:
+        return write_cells(organization, before, by=by, kind=UNDO, summary=summary, expected=after)
+    except Clash as clash:
+        days = [cell.date for cell in clash.found]
+        reason = _("That cannot be undone, because the same cells have been changed again since (%(days)s).")
+        raise Refusal(reason % {"days": span_label(min(days), max(days))}) from None
+
+
+def entries_to_undo(user: User, after: int, until: int) -> list[int]:
+    """The user's changes between two revisions that the grid did not make itself: a run, a copy, a restore."""
+    own = Event.objects.filter(by=user, revision__gt=after, revision__lte=until).exclude(kind__in=[EDIT, UNDO])
+    return sorted(own.filter(cells__0__isnull=False).values_list("pk", flat=True)[:MOST_UNDONE])
+
+
+def days_of_version(publication: Publication) -> tuple[date, date]:
+    """A swap publishes a few cells, but the version that it makes is one of the whole period."""
+    if not publication.partial:
+        return publication.start, publication.end
+    organization = publication.organization
+    return period_on(organization, publication.start).start, period_on(organization, publication.end).end
+
+
+def restore_version(organization: Organization, publication: Publication, *, by: User | None) -> Event:
+    """Make the draft what employees saw in that version. They see no change until it is published again."""
+    start, end = days_of_version(publication)
+    with changing(organization, setup=False):
+        wanted = cells_of(PublishedShift.as_of(publication).filter(date__range=(start, end)))
+        blanks = {"number": publication.number, "days": span_label(start, end)}
+        summary = _("Restored version %(number)d, for %(days)s") % blanks
+        changes = difference(draft_cells(start, end), wanted)
+        if entry := write_cells(organization, changes, by=by, kind="restore", summary=summary):
+            return entry
+        raise Refusal(_("The draft is already the same as version %(number)d.") % blanks)

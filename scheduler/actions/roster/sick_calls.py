@@ -1,0 +1,82 @@
+"""Someone falls ill, and someone else takes their place."""
+
+from datetime import date
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from scheduler.actions.changes import changing
+from scheduler.actions.checking import FieldRefusal, check_days, check_own
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import FREE, Cell, Place, draft_cells
+from scheduler.actions.roster.draft import write_cells
+from scheduler.actions.roster.periods import days_between
+from scheduler.actions.setup.leave import add_leave, leave_cells
+from scheduler.dates import day_label, span_label
+from scheduler.engine import limits
+from scheduler.models import Assignment, Employee, Organization, Shift, User
+
+MOST_HOURS = 24
+
+
+def report_sick(
+    organization: Organization, employee: Employee, start: date, end: date, *, by: User | None, paid: bool = True
+) -> int:
+    """Enter the leave and take the person off their shifts. Returns how many shifts that were.
+
+    A planned day is paid at the hours that were planned for it, so the person's totals stay as they were.
+    """
+    check_own(organization, [employee])
+    check_days(start, end, "end")
+    if (end - start).days >= limits.DAYS:
+        raise FieldRefusal("end", _("Enter %(days)d days of leave at most at a time.") % {"days": limits.DAYS})
+    with changing(organization):
+        work = Assignment.objects.filter(date__range=(start, end))
+        missed = list(work.filter(employee=employee).select_related("shift"))
+        planned = set(work.values_list("date", flat=True).distinct())
+        already_away = {cell.date for cell in leave_cells(start, end, employee)}
+
+        def hours_on(day: date) -> float | None:
+            if paid and day not in planned:
+                return None
+            minutes = sum(row.shift.minutes_on(day, organization.zone) for row in missed if row.date == day)
+            return min(MOST_HOURS, round(minutes / 60, 2)) if paid else 0
+
+        for (is_away, hours), alike in groupby(
+            days_between(start, end), lambda day: (day in already_away, hours_on(day))
+        ):
+            if not is_away:
+                days = list(alike)
+                add_leave(organization, employee, days[0], days[-1], by=by, hours=hours, note=_("Ill"))
+        summary = _("Freed the shifts of an absence, %(days)s") % {"days": span_label(start, end)}
+        write_cells(
+            organization, {Cell(employee.pk, row.date): FREE for row in missed}, by=by, kind="absence", summary=summary
+        )
+    return len(missed)
+
+
+def fill_place(
+    organization: Organization,
+    employee: Employee,
+    day: date,
+    place: Place,
+    *,
+    by: User | None,
+    instead_of: Shift | None = None,
+) -> None:
+    """Put the person on the shift, and take off it anyone who is on leave that day."""
+    check_own(organization, [employee, instead_of])
+    with changing(organization, setup=False):
+        draft, cell = draft_cells(day, day), Cell(employee.pk, day)
+        if place in draft.get(cell, FREE):
+            raise Refusal(_("%(name)s is on that shift already.") % {"name": employee.name})
+        dropped = {away: {place.shift_id} for away in leave_cells(day, day)}
+        dropped[cell] = {place.shift_id, instead_of.pk} if instead_of else {place.shift_id}
+        cells = {
+            key: frozenset(held for held in draft.get(key, FREE) if held.shift_id not in shifts)
+            for key, shifts in dropped.items()
+        }
+        cells[cell] |= {place}
+        write_cells(
+            organization, cells, by=by, kind="edit", summary=_("Filled a place on %(day)s") % {"day": day_label(day)}
+        )

@@ -1,0 +1,1 @@
+"""Solves: asking for one, queueing it, carrying it out, and taking its roster."""

@@ -1,0 +1,178 @@
+"""Starting and stopping runs, and taking what they propose."""
+
+import logging
+import time
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_scopes import scope
+
+from scheduler.actions.changes import changing
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import Cell, draft_cells
+from scheduler.actions.roster.periods import check_range, open_period, period_on
+from scheduler.actions.runs.attempt import Attempt
+from scheduler.actions.runs.proposals import accept_run, proposal, proposed_changes, rows_of
+from scheduler.actions.runs.queue import claim, sweep
+from scheduler.actions.runs.scope import check_scope, selection
+from scheduler.dates import span_label
+from scheduler.engine import Problem
+from scheduler.jobs import wake_workers
+from scheduler.models import Employee, Organization, Run, RunData, User
+
+__all__ = [
+    "accept_run",
+    "dismiss_run",
+    "proposal",
+    "proposed_changes",
+    "run_now",
+    "start_again",
+    "start_problem_run",
+    "start_run",
+    "stop_run",
+]
+
+logger = logging.getLogger(__name__)
+
+LONGEST_SECONDS = 1800
+LONGER = 4
+WAIT_SECONDS = 0.2
+MOST_ACTIVE_RUNS = 25
+LARGEST_SEED = 2**31 - 1
+
+
+def start_run(
+    organization: Organization,
+    start: date,
+    end: date,
+    *,
+    by: User | None,
+    purpose: Run.Purpose = Run.Purpose.GENERATE,
+    only: Iterable[Cell] | None = None,
+    extra_rules: Iterable[Mapping[str, Any]] = (),
+    time_limit: float | None = None,
+    seed: int = 0,
+    thorough: bool = False,
+    rewrite_past: bool = False,
+    context: Mapping[str, Any] | None = None,
+) -> Run:
+    """Queue a solve that may change these days, or `only` these cells of them, within the period that holds them.
+
+    Pinned cells stay as they are, and so does a past that has been planned. `extra_rules` are `etp/1` rules for this
+    run alone. Only a run to generate writes to the draft by itself; any other leaves a proposal for `accept_run`.
+    """
+    check_range(start, end)
+    with changing(organization, setup=False):
+        first, last = _period_for(organization, start, end, purpose, is_selection=only is not None)
+        run = Run(organization=organization, purpose=purpose, start=start, end=end, period_start=first, period_end=last)
+        run.by, run.context = by, dict(context or {})
+        run.seed, run.thorough, run.rewrite_past = seed, thorough, rewrite_past
+        data = RunData(organization=organization, run=run, before=rows_of(draft_cells(first, last)))
+        data.extra_rules = [dict(rule) for rule in extra_rules]
+        data.only = None if only is None else [[cell.employee_id, cell.date.isoformat()] for cell in only]
+        check_scope(run, data)
+        return _enqueue(run, data, time_limit, Employee.objects.filter(archived=False).count())
+
+
+def start_again(run: Run, *, by: User | None, longer: bool = False) -> Run:
+    """Ask for the same as this run did, of the draft and the rules as they are now."""
+    data = RunData.objects.only("only", "extra_rules").get(run=run)
+    return start_run(
+        run.organization,
+        run.start,
+        run.end,
+        by=by,
+        purpose=Run.Purpose(run.purpose),
+        only=selection(data),
+        extra_rules=data.extra_rules,
+        time_limit=min(LONGER * run.time_limit, LONGEST_SECONDS) if longer else run.time_limit,
+        thorough=longer or run.thorough,
+        seed=(run.seed + 1) % LARGEST_SEED,
+        rewrite_past=run.rewrite_past,
+        context=run.context,
+    )
+
+
+def start_problem_run(
+    organization: Organization, problem: Problem, *, by: User | None, time_limit: float | None = None, seed: int = 0
+) -> Run:
+    """Queue a solve of a problem as it stands. It has nothing to do with the draft; `run.data.result` is its answer."""
+    run = Run(organization=organization, purpose=Run.Purpose.PROBLEM, by=by, seed=seed)
+    run.thorough = time_limit is not None
+    run.start, run.end = run.period_start, run.period_end = problem.start, problem.end
+    data = RunData(organization=organization, run=run, problem=problem.to_dict())
+    with transaction.atomic():
+        return _enqueue(run, data, time_limit, len(problem.employees))
+
+
+def stop_run(run: Run) -> None:
+    """End a run with the best that it has found. One that has not started ends at once, with nothing."""
+    this = Run.objects.filter(pk=run.pk)
+    this.filter(status__in=Run.ACTIVE).update(stop_requested=True)
+    this.filter(status=Run.Status.QUEUED).update(
+        status=Run.Status.DONE, outcome=Run.Outcome.UNKNOWN, finished_at=timezone.now()
+    )
+    run.refresh_from_db()
+
+
+def dismiss_run(run: Run) -> None:
+    """Take an ended run's outcome off the roster page."""
+    Run.objects.filter(~Q(status__in=Run.ACTIVE), pk=run.pk).update(dismissed=True)
+
+
+def run_now(run: Run) -> Run:
+    """Carry out a run in this thread, for when there may be no worker. If one is quicker to take it, wait for that."""
+    with scope(organization=run.organization):
+        while run.is_active:
+            if claimed := claim(run):
+                Attempt(claimed).carry_out()
+            else:
+                time.sleep(WAIT_SECONDS)
+                sweep()
+            run.refresh_from_db()
+        run.organization.refresh_from_db()
+    return run
+
+
+def usual_time_limit(people: int, days: int) -> int:
+    """Seconds that are ample for a problem of this size. Most runs end sooner, when they stop improving."""
+    person_days = people * days
+    return 30 if person_days <= 4000 else 120 if person_days <= 8000 or days <= 62 else 300
+
+
+def _period_for(
+    organization: Organization, start: date, end: date, purpose: Run.Purpose, *, is_selection: bool
+) -> tuple[date, date]:
+    """Only generating whole days draws a new period. A selection or a proposal takes the one that it is in."""
+    period = period_on(organization, start)
+    if end <= period.end and (is_selection or purpose != Run.Purpose.GENERATE):
+        start, end = period.start, period.end
+    if purpose != Run.Purpose.GENERATE:
+        return start, end
+    period = open_period(organization, start, end)
+    generating = Run.objects.filter(purpose=purpose, status__in=Run.ACTIVE)
+    if other := generating.filter(period_start__lte=period.end, period_end__gte=period.start).first():
+        text = _("The roster for %(days)s is being generated already. Wait for it, or stop it first.")
+        raise Refusal(text % {"days": span_label(other.start, other.end)})
+    return period.start, period.end
+
+
+def _enqueue(run: Run, data: RunData, time_limit: float | None, people: int) -> Run:
+    days = (run.period_end - run.period_start).days + 1
+    run.time_limit = usual_time_limit(people, days) if time_limit is None else time_limit
+    if not 0 < run.time_limit <= LONGEST_SECONDS:
+        raise Refusal(_("The time limit must be above 0 and at most %(most)d seconds.") % {"most": LONGEST_SECONDS})
+    if not 0 <= run.seed <= LARGEST_SEED:
+        raise Refusal(_("The seed must be from 0 to %(most)d.") % {"most": LARGEST_SEED})
+    if run.pace != Run.Pace.URGENT and Run.objects.filter(status__in=Run.ACTIVE).count() >= MOST_ACTIVE_RUNS:
+        raise Refusal(_("%(count)d runs are waiting already. Let one end, or stop one.") % {"count": MOST_ACTIVE_RUNS})
+    run.save()
+    data.save()
+    logger.info("run %d queued: %s, organisation %d", run.pk, run.purpose, run.organization_id)
+    wake_workers()
+    return run

@@ -1,0 +1,87 @@
+"""The roster that a run proposes, and its way into the draft."""
+
+from collections import defaultdict
+from datetime import date
+from typing import Any
+
+from django.db.models import Count, Max
+from django.utils.translation import gettext as _
+
+from scheduler.actions.changes import changing
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import FREE, Cell, Cells, Place, Places, difference, draft_cells
+from scheduler.actions.roster.draft import Clash, write_cells
+from scheduler.actions.roster.marks import pinned_cells
+from scheduler.dates import span_label
+from scheduler.models import Assignment, Event, Run, RunData, User
+
+
+def rows_of(cells: Cells) -> list[list[Any]]:
+    return [[cell.employee_id, cell.date.isoformat(), *place] for cell, places in cells.items() for place in places]
+
+
+def cells_from(rows: list[list[Any]]) -> dict[Cell, Places]:
+    found: defaultdict[Cell, set[Place]] = defaultdict(set)
+    for employee_id, day, *place in rows:
+        found[Cell(employee_id, date.fromisoformat(day))].add(Place(*place))
+    return {cell: frozenset(places) for cell, places in found.items()}
+
+
+def proposal(run: Run) -> dict[Cell, Places]:
+    """The whole period as the run would have it; the closest roster, where none fits. A missing cell is free."""
+    return before_and_after(run)[1]
+
+
+def proposed_changes(run: Run) -> dict[Cell, Places]:
+    """The cells in which the proposal differs from the draft that the run was given."""
+    return difference(*before_and_after(run))
+
+
+def accept_run(run: Run, *, by: User | None) -> Event | None:
+    """Write a run's changes to the draft, and return the log's entry.
+
+    A generated roster goes round any cell that has been edited or pinned meanwhile. Any other proposal is a few
+    changes that only make sense together, so it is refused instead.
+    """
+    organization = run.organization
+    with changing(organization, setup=False):
+        if Run.objects.filter(pk=run.pk, accepted_revision__isnull=False).exists():
+            raise Refusal(_("This roster has been put in the draft already."))
+        before, after = before_and_after(run)
+        changes = difference(before, after)
+        draft = draft_cells(run.period_start, run.period_end)
+        touched = difference(before, draft).keys() | pinned_cells(run.period_start, run.period_end)
+        kept = {cell: now for cell in touched & changes.keys() if (now := draft.get(cell, FREE)) != changes[cell]}
+        if kept and run.purpose != Run.Purpose.GENERATE:
+            raise Clash(kept)
+        cells = {cell: places for cell, places in changes.items() if cell not in kept}
+        event = write_cells(organization, cells, by=by, kind=run.purpose, summary=_summary(run))
+        run.accepted_revision, run.edits_kept = organization.revision, len(kept)
+        run.draft_state = draft_state(run)
+        run.save(update_fields=["accepted_revision", "edits_kept", "draft_state"])
+        return event
+
+
+def draft_state(run: Run) -> str:
+    """Assignments are replaced and never updated, so any change to the period moves one of these two numbers."""
+    work = Assignment.objects.filter(date__range=(run.period_start, run.period_end))
+    return "{count}:{last}".format(**work.aggregate(count=Count("pk"), last=Max("pk")))
+
+
+def before_and_after(run: Run) -> tuple[dict[Cell, Places], dict[Cell, Places]]:
+    if not run.has_roster or run.purpose == Run.Purpose.PROBLEM:
+        raise Refusal(_("This run has no roster for the draft."))
+    before, after = RunData.objects.values_list("before", "after").get(run=run)
+    return cells_from(before), cells_from(after)
+
+
+def _summary(run: Run) -> str:
+    if run.outcome == Run.Outcome.INFEASIBLE:
+        text = _("Took the closest roster for %(days)s")
+    elif run.purpose == Run.Purpose.GENERATE:
+        text = _("Generated %(days)s")
+    elif run.purpose == Run.Purpose.REPAIR:
+        text = _("Repaired %(days)s")
+    else:
+        text = _("Took another option for %(days)s")
+    return text % {"days": span_label(run.start, run.end)}

@@ -1,0 +1,137 @@
+"""Runs that start from the draft and propose changes to it: a repair, an answer to "why not?", another option.
+
+Each is the period's own problem with a few rules added, so each goes through the one path that every solve takes.
+"""
+
+import random
+from collections import defaultdict
+from datetime import date
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from scheduler.actions.building.judging import Judgement, judge
+from scheduler.actions.checking import check_own
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import FREE, Cell
+from scheduler.actions.roster.marks import pinned_cells
+from scheduler.actions.roster.periods import days_between, period_on
+from scheduler.actions.runs.control import LARGEST_SEED, start_run
+from scheduler.actions.setup.wishes import wish_cells
+from scheduler.engine import limits
+from scheduler.engine.rules.cover import Cover
+from scheduler.models import Employee, Organization, Rule, Run, Shift, User
+
+RuleData = dict[str, Any]
+
+FORCED = "forced"
+# What a change costs, by the days from today, in tenths of a later one.
+NOTICE = (20, 20, 15, 15, 12, 12, 12)
+LATER = 10
+# A change outweighs this many of the strongest wishes, and an unfilled place this many late changes.
+WISHES_TO_A_CHANGE, CHANGES_TO_A_PLACE = 10, 12
+# The share of shifts that another option is nudged away from.
+NUDGED = 0.2
+
+
+def start_repair(organization: Organization, day: date, *, by: User | None, patient: bool = False) -> Run:
+    """The fewest changes that make this day's period valid and fill its places. Wishes only break ties."""
+    judgement, days = _draft_from_today(organization, day)
+    report, problem = judgement.report, judgement.snapshot.problem
+    to_mend = (breach for breach in report.breaches if breach.weight is None or breach.unfilled)
+    if not any(breach.dates[-1] >= days[0] for breach in to_mend):
+        raise Refusal(_("There is nothing to repair: from today on, every place is filled and every must is kept."))
+    strongest = max((rule.weight or 1 for rule in problem.rules if rule.kind != "cover"), default=1)
+    tenth = min(strongest * WISHES_TO_A_CHANGE // LATER, limits.WEIGHT // (LATER * CHANGES_TO_A_PLACE))
+    notice = dict(zip(days_between(organization.today(), days[-1]), NOTICE, strict=False))
+    rules = _keep(judgement, {day: tenth * notice.get(day, LATER) for day in days})
+    rules += [
+        rule.to_dict() | {"id": f"refill-{number}", "max": None, "weight": tenth * LATER * CHANGES_TO_A_PLACE}
+        for number, rule in enumerate(problem.rules)
+        if isinstance(rule, Cover) and rule.weight and rule.min
+    ]
+    return _start(judgement, organization, days, by, Run.Purpose.REPAIR, rules, patient)
+
+
+def start_why_not(
+    organization: Organization,
+    employee: Employee,
+    day: date,
+    shift: Shift | None,
+    *,
+    by: User | None,
+    patient: bool = False,
+) -> Run:
+    """The nearest roster in which the person works just this shift that day, or with None, is off."""
+    check_own(organization, [employee, shift])
+    if day < organization.today():
+        raise Refusal(_("That day is past, so the roster is not planned again for it."))
+    judgement, days = _draft_from_today(organization, day)
+    snapshot, cell = judgement.snapshot, Cell(employee.pk, day)
+    if cell in pinned_cells(day, day):
+        raise Refusal(_("That day is pinned, so it stays as it is. Unpin it to see what else would work."))
+    if employee.pk not in snapshot.employee_keys or (shift and shift.pk not in snapshot.shift_codes):
+        raise Refusal(_("That person or shift is not part of this period's roster."))
+    if {place.shift_id for place in judgement.cells.get(cell, FREE)} == ({shift.pk} if shift else set()):
+        raise Refusal(_("The roster is like that already."))
+    wanted = [{"employee": employee.key, "date": str(day), "shift": shift.code}] if shift else []
+    forced = {"id": FORCED, "kind": "keep", "who": [employee.key], "days": [str(day)], "assignments": wanted}
+    rules = [forced, *_keep(judgement, dict.fromkeys(days, int(Rule.Strength.HIGH)))]
+    question = {"employee": employee.pk, "date": str(day), "shift": shift and shift.pk}
+    return _start(judgement, organization, days, by, Run.Purpose.WHY_NOT, rules, patient, context=question)
+
+
+def start_option(organization: Organization, day: date, *, by: User | None) -> Run:
+    """A roster that is about as good, but another one: the faintest of wishes pushes it off some of today's shifts."""
+    judgement, days = _draft_from_today(organization, day)
+    seed, asked_for = random.randrange(LARGEST_SEED), wish_cells(days[0], days[-1])
+    cells = {cell: places for cell, places in judgement.cells.items() if cell.date >= days[0] and cell not in asked_for}
+    work = judgement.snapshot.assignments(cells)
+    # Not `off`: that would count as the person's own wish, and so toward their fair share of unmet ones.
+    nudges = [
+        {"id": f"nudge-{number}", "kind": "count", "of": "shifts", "per": "day", "max": 0, "weight": 1}
+        | {"who": [one.employee], "days": [str(one.date)], "shifts": [one.shift]}
+        for number, one in enumerate(random.Random(seed).sample(work, min(len(work), 1 + int(len(work) * NUDGED))))
+    ]
+    return start_run(organization, days[0], days[-1], by=by, purpose=Run.Purpose.OPTION, extra_rules=nudges, seed=seed)
+
+
+def _draft_from_today(organization: Organization, day: date) -> tuple[Judgement, list[date]]:
+    """The period's draft, and the days of it that may still change."""
+    period = period_on(organization, day)
+    judgement = judge(organization, period.start, period.end)
+    if not judgement.cells:
+        raise Refusal(_("There is no roster for these days yet. Generate one first."))
+    if period.end < organization.today():
+        raise Refusal(_("These days are past, so they stay as they are. You can still change them by hand."))
+    return judgement, days_between(max(period.start, organization.today()), period.end)
+
+
+def _keep(judgement: Judgement, weights: dict[date, int]) -> list[RuleData]:
+    days_alike, work = defaultdict(list), defaultdict(list)
+    for day, weight in weights.items():
+        days_alike[weight].append(str(day))
+    for assignment in judgement.snapshot.assignments(judgement.cells):
+        work[weights.get(assignment.date)].append(assignment.model_dump(mode="json", exclude_none=True))
+    return [
+        {"id": f"keep-{weight}", "kind": "keep", "weight": weight, "days": days, "assignments": work[weight]}
+        for weight, days in days_alike.items()
+    ]
+
+
+def _start(
+    judgement: Judgement,
+    organization: Organization,
+    days: list[date],
+    by: User | None,
+    purpose: Run.Purpose,
+    rules: list[RuleData],
+    patient: bool,
+    context: dict[str, Any] | None = None,
+) -> Run:
+    """Somebody is waiting at the screen, so the first try is short. A patient one gets a whole run's time."""
+    person_days = len(judgement.employee_ids) * len(days)
+    seconds = None if patient else max(4, person_days / 1000)
+    return start_run(
+        organization, days[0], days[-1], by=by, purpose=purpose, extra_rules=rules, time_limit=seconds, context=context
+    )

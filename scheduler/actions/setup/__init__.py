@@ -1,0 +1,1 @@
+"""People, shifts, cover and rules: what a roster is made from."""

@@ -1,0 +1,86 @@
+"""Leave, which is stored as `leave` rules."""
+
+from datetime import date
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduler.actions.building.stored import rules_between
+from scheduler.actions.changes import changing, record
+from scheduler.actions.checking import FieldRefusal, check_days, check_own
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import Cell
+from scheduler.actions.roster.periods import days_between
+from scheduler.actions.setup.hours import weekly_hours
+from scheduler.actions.setup.personal_rules import cut_days, rule_cells
+from scheduler.actions.setup.rules import save_rules
+from scheduler.dates import span_label
+from scheduler.engine import limits
+from scheduler.models import Employee, Organization, Rule, User
+
+WORKING_DAYS = 5
+
+
+class Leave(NamedTuple):
+    rule_id: int
+    minutes: int  # paid, and so counted toward the person's hours
+    note: str  # for managers only
+
+
+def add_leave(
+    organization: Organization,
+    employee: Employee,
+    start: date,
+    end: date,
+    *,
+    by: User | None,
+    hours: float | None = None,
+    note: str = "",
+    source: str = Rule.Source.MANAGER,
+) -> Rule:
+    """Replace the person's leave on these days. `hours` are paid for each day: 0 is unpaid, None their usual.
+
+    The draft is left as it is, so a shift on one of the days shows as broken.
+    """
+    check_own(organization, [employee])
+    check_days(start, end, "end")
+    if (end - start).days >= limits.DAYS:
+        raise FieldRefusal("end", _("Enter %(days)d days of leave at most at a time.") % {"days": limits.DAYS})
+    days = days_between(start, end)
+    paid = usual_hours(organization, employee, len(days)) if hours is None else float(hours)
+    data = {"kind": "leave", "who": [employee.key], "days": list(map(date.isoformat, days)), "hours": paid}
+    with changing(organization):
+        cut_days(organization, rules_between(start, end).filter(kind="leave"), employee, start, end)
+        (rule,) = save_rules(organization, [(Rule(organization=organization, source=source), data | {"note": note})])
+        summary = _("Entered leave for %(days)s") % {"days": span_label(start, end)}
+        record(organization, "leave", summary, by=by, employee=employee)
+    return rule
+
+
+def usual_hours(organization: Organization, employee: Employee, days: int) -> float:
+    """A fifth of a week's hours for five days in every seven, spread evenly: a week away counts as a week's work."""
+    paid_days = days // 7 * WORKING_DAYS + min(days % 7, WORKING_DAYS)
+    return min(24, round(weekly_hours(organization, employee) / WORKING_DAYS * paid_days / days, 2))
+
+
+def remove_leave(organization: Organization, employee: Employee, start: date, end: date, *, by: User | None) -> None:
+    check_own(organization, [employee])
+    check_days(start, end, "end")
+    with changing(organization):
+        is_cut = cut_days(organization, rules_between(start, end).filter(kind="leave"), employee, start, end)
+        if is_cut:
+            summary = _("Removed leave for %(days)s") % {"days": span_label(start, end)}
+            record(organization, "leave", summary, by=by, employee=employee)
+        elif leave_cells(start, end, employee):
+            raise Refusal(_("This leave comes from a rule for several people. Change it on the Rules page."))
+
+
+def leave_cells(start: date, end: date, employee: Employee | None = None) -> dict[Cell, Leave]:
+    """Each day on which someone, or this person, is away for the whole day."""
+    rules = rules_between(start, end).filter(kind="leave", on_every_shift=True)
+    found: dict[Cell, Leave] = {}
+    for cell, (row, data) in rule_cells(rules, start, end, employee):
+        leave = Leave(row.pk, round(data.get("hours", 0) * 60), row.note)
+        if cell not in found or found[cell].minutes < leave.minutes:
+            found[cell] = leave
+    return found

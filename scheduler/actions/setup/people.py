@@ -1,0 +1,108 @@
+"""Adding, changing, archiving and deleting people."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.db.models import RestrictedError
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.actions.changes import changing, record
+from scheduler.actions.checking import FieldRefusal, assign, check_days, check_own, check_unique
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import FREE, cells_of
+from scheduler.actions.roster.draft import write_cells
+from scheduler.actions.setup.rules import delete_named
+from scheduler.engine import limits
+from scheduler.models import Assignment, Employee, Group, Organization, Role, User
+
+
+def save_person(
+    organization: Organization,
+    employee: Employee | None = None,
+    *,
+    by: User | None,
+    groups: Iterable[Group] | None = None,
+    roles: Iterable[Role] | None = None,
+    **values: Any,
+) -> Employee:
+    """Add a person, or change this one. `values` are fields of `Employee`; what is not given stays as it is."""
+    person = employee or Employee(organization=organization)
+    labels = {name: list(rows) for name, rows in (("groups", groups), ("roles", roles)) if rows is not None}
+    check_own(organization, [person, values.get("contract"), *(row for rows in labels.values() for row in rows)])
+    for name, rows in labels.items():
+        check_labels(name, len(rows))
+    with changing(organization):
+        if employee is None:
+            check_room(1)
+        assign(person, values)
+        check_days(person.first_day, person.last_day)
+        check_unique(person, "name", _("%(name)s is on the list already. Add an initial, to tell the two apart."))
+        person.save()
+        for name, rows in labels.items():
+            getattr(person, name).set(rows)
+        summary = _("Changed a person") if employee else _("Added a person")
+        record(organization, "person", summary, by=by, employee=person)
+    return person
+
+
+def add_people(organization: Organization, names: Iterable[str], *, by: User | None) -> list[Employee]:
+    """Add those of these names that nobody has yet."""
+    with changing(organization):
+        taken = set(Employee.objects.values_list("name", flat=True))
+        new = [name for name in dict.fromkeys(" ".join(name.split()) for name in names) if name and name not in taken]
+        check_room(len(new))
+        people = [Employee(organization=organization) for _name in new]
+        for person, name in zip(people, new, strict=True):
+            assign(person, {"name": name})
+        if people:
+            summary = ngettext("Added %(count)d person", "Added %(count)d people", len(people))
+            record(organization, "person", summary % {"count": len(people)}, by=by)
+        return Employee.objects.bulk_create(people)
+
+
+def archive_person(organization: Organization, employee: Employee, *, by: User | None) -> None:
+    """Take the person off the draft after today. Past rosters keep them."""
+    check_own(organization, [employee])
+    today = organization.today()
+    with changing(organization):
+        employee.archived = True
+        employee.last_day = max(min(employee.last_day or today, today), employee.first_day or today.min)
+        employee.save(update_fields=["archived", "last_day"])
+        ahead = dict.fromkeys(cells_of(Assignment.objects.filter(employee=employee, date__gt=today)), FREE)
+        write_cells(organization, ahead, by=by, kind="edit", summary=_("Cleared the shifts of an archived person"))
+        record(organization, "person", _("Archived a person"), by=by, employee=employee)
+
+
+def restore_person(organization: Organization, employee: Employee, *, by: User | None) -> None:
+    check_own(organization, [employee])
+    with changing(organization):
+        check_room(int(employee.archived))
+        employee.archived, employee.last_day = False, None
+        employee.save(update_fields=["archived", "last_day"])
+        record(organization, "person", _("Brought back a person"), by=by, employee=employee)
+
+
+def delete_person(organization: Organization, employee: Employee, *, by: User | None) -> None:
+    """Only for someone who is on no roster. The rules that were for them alone go too."""
+    check_own(organization, [employee])
+    with changing(organization):
+        try:
+            delete_named(employee)
+        except RestrictedError:
+            cause = _("%(name)s is on a roster, which must stay whole. Archive them instead.")
+            raise Refusal(cause % {"name": employee.name}) from None
+        record(organization, "person", _("Deleted a person"), by=by)
+
+
+def check_room(more: int) -> None:
+    if more + Employee.objects.filter(archived=False).count() > limits.PEOPLE:
+        raise Refusal(
+            _("There can be %(limit)d people at most. Archive those who have left.") % {"limit": limits.PEOPLE}
+        )
+
+
+def check_labels(field: str, count: int) -> None:
+    # A contract counts as one more group in a problem.
+    if count >= limits.LABELS:
+        raise FieldRefusal(field, _("A person can have %(limit)d of these at most.") % {"limit": limits.LABELS - 1})

@@ -1,0 +1,64 @@
+"""Rules as they bear on one person's days: what leave and wishes have in common."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from django.db.models import Q, QuerySet
+
+from scheduler.actions.building.days import Days
+from scheduler.actions.building.directory import Directory
+from scheduler.actions.building.stored import StoredRule, only_dates, read_rules
+from scheduler.actions.roster.cells import Cell
+from scheduler.actions.setup.rules import rule_data, save_rules
+from scheduler.models import Employee, Organization, Rule
+
+
+def rule_cells(
+    rules: QuerySet[Rule], start: date, end: date, employee: Employee | None = None
+) -> Iterator[tuple[Cell, StoredRule]]:
+    """Each person's days under each of these rules."""
+    if employee:
+        rules = rules.filter(pk__in=rules_of(employee).values("pk"))
+    first = rules.select_related("organization").first()
+    if first is None:
+        return
+    directory, days = Directory(), Days(first.organization, start, end)
+    members = {key: {pk} for pk, key in directory.people.items()}
+    for person, group, contract in Employee.objects.order_by().values_list("pk", "groups", "contract"):
+        for name in filter(None, (directory.groups.get(group), directory.contracts.get(contract))):
+            members.setdefault(name, set()).add(person)
+    for rule in read_rules(rules, directory):
+        people = {pk for name in rule.data.get("who", members) for pk in members.get(name, ())}
+        for day in days.of(days.bounded(rule)):
+            for person in people & {employee.pk} if employee else people:
+                yield Cell(person, day), rule
+
+
+def rules_of(employee: Employee) -> QuerySet[Rule]:
+    """The rules that are for this person: by name, by group, by contract or because they are for everyone."""
+    reaches = Q(for_everyone=True, employees=None, groups=None, contracts=None)
+    for rules in (employee.rules, Rule.objects.filter(groups__employees=employee)):
+        reaches |= Q(pk__in=rules.values("pk"))
+    if employee.contract:
+        reaches |= Q(pk__in=employee.contract.rules.values("pk"))
+    return Rule.objects.filter(reaches)
+
+
+def cut_days(organization: Organization, rules: QuerySet[Rule], employee: Employee, start: date, end: date) -> bool:
+    """Take these days out of those rules that are for this person alone, and say whether any had them."""
+    days, is_cut = Days(organization, start, end), False
+    for row in rules.filter(employees=employee):
+        data = rule_data(row)
+        cut = {day.isoformat() for day in days.of(days.bounded(StoredRule(row, data)))}
+        if data["who"] != [employee.key] or not cut:
+            continue
+        is_cut = True
+        if only_dates(data.get("days")):
+            data["days"] = sorted(set(data["days"]) - cut)
+        else:
+            data["except_days"] = [*data.get("except_days", ()), *sorted(cut)]
+        if data.get("days") == []:
+            row.delete()
+        else:
+            save_rules(organization, [(row, data)])
+    return is_cut

@@ -1,0 +1,127 @@
+"""Working-time law as ordinary rules. docs/presets.md gives the source of each figure."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
+
+from scheduler.actions.building.directory import Directory
+from scheduler.actions.building.stored import Data, checked, read_rules
+from scheduler.actions.changes import changing, record
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.setup.rules import save_rules
+from scheduler.models import Organization, Rule, User
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: StrOrPromise
+    source: str
+    rules: list[Data]
+    about: StrOrPromise
+    leaves_out: StrOrPromise
+    # Added switched off, for those who want them.
+    optional: list[Data] = field(default_factory=list)
+
+
+def _average(hours: int, weeks: int) -> dict[str, Any]:
+    return {"kind": "count", "of": "hours", "per": weeks * 7, "max": hours * weeks}
+
+
+ELEVEN_HOURS = {"kind": "rest", "hours": 11}
+SEVENTEEN_WEEKS = gettext_lazy("816 hours is 48 hours a week, averaged over 17 weeks.")
+
+PRESETS = {
+    "eu": Preset(
+        gettext_lazy("EU Working Time Directive"),
+        "Directive 2003/88/EC, Articles 3, 5 and 6",
+        [ELEVEN_HOURS, {"kind": "weekly_rest", "hours": 35}, _average(48, weeks=17)],
+        SEVENTEEN_WEEKS,
+        gettext_lazy(
+            "breaks within a shift, the average of 8 hours a day for night workers, annual leave, opt-outs, "
+            "and your country’s own law, which may be stricter."
+        ),
+    ),
+    "uk": Preset(
+        gettext_lazy("United Kingdom"),
+        "Working Time Regulations 1998",
+        [ELEVEN_HOURS, {"kind": "weekly_rest", "hours": 24}, _average(48, weeks=17)],
+        SEVENTEEN_WEEKS,
+        gettext_lazy(
+            "the 20-minute break, the limit for night workers, workers under 18, annual leave, opt-outs, "
+            "and the choice of 48 hours’ rest in a fortnight."
+        ),
+    ),
+    "germany": Preset(
+        gettext_lazy("Germany"),
+        "Arbeitszeitgesetz, §§ 3, 5 and 11",
+        [
+            {"kind": "count", "of": "hours", "per": "day", "max": 10},
+            _average(48, weeks=24),
+            ELEVEN_HOURS,
+            {"kind": "weekly_rest", "hours": 35},
+        ],
+        gettext_lazy("1,152 hours is 8 hours on six days a week, averaged over 24 weeks."),
+        gettext_lazy(
+            "breaks, the four-week average for night workers, the ban on Sunday and holiday work outside exempt "
+            "trades, 15 free Sundays a year, days off for holidays worked, the shorter rest allowed in hospitals and "
+            "restaurants, and collective agreements."
+        ),
+    ),
+    "us-overtime": Preset(
+        gettext_lazy("US overtime"),
+        "Fair Labor Standards Act, 29 U.S.C. § 207(a)(1)",
+        [{"kind": "count", "of": "hours", "per": "week", "max": 40, "weight": int(Rule.Strength.HIGH)}],
+        gettext_lazy("Overtime is allowed, so this is a wish. A rule for pay at time and a half comes switched off."),
+        gettext_lazy(
+            "state law such as daily overtime, exempt staff, minors, and special work periods in some trades."
+        ),
+        optional=[{"kind": "labour_cost", "overtime_after": 40, "overtime_factor": 1.5, "weight": 1}],
+    ),
+    "us-residents": Preset(
+        gettext_lazy("US medical residents"),
+        "ACGME Common Program Requirements, clinical and educational work hours",
+        [
+            _average(80, weeks=4),
+            {"kind": "count", "of": "days", "per": 28, "max": 24},
+            {"kind": "count", "of": "hours", "per": "day", "max": 24},
+            {"kind": "rest", "hours": 8},
+        ],
+        gettext_lazy("That is 80 hours a week and one free day in seven, both averaged over four weeks."),
+        gettext_lazy(
+            "14 hours free after a 24-hour call, call no more often than every third night, work from home, "
+            "moonlighting, and each specialty’s own rules. A day on which a night shift ends counts as free."
+        ),
+    ),
+}
+
+
+def missing_rules(preset: Preset, present: list[Data]) -> list[Data]:
+    return [rule for rule in preset.rules if checked(rule) not in present]
+
+
+def general_rules(*, enabled: bool) -> list[Data]:
+    """The data, without ids, of the undated rules that are for everyone."""
+    rows = Rule.objects.filter(for_everyone=True, first_day=None, last_day=None, enabled=enabled)
+    return [checked(data | {"id": None}) for _row, data in read_rules(rows, Directory())]
+
+
+def add_preset(organization: Organization, key: str, *, by: User | None) -> list[Rule]:
+    """Add those of its rules that do not hold already."""
+    if key not in PRESETS:
+        raise Refusal(_("There is no such preset."))
+    preset = PRESETS[key]
+    with changing(organization):
+        present = general_rules(enabled=True)
+        known = present + general_rules(enabled=False)
+        new = [(rule, True) for rule in missing_rules(preset, present)]
+        new += [(rule, False) for rule in preset.optional if checked(rule) not in known]
+        rules = [
+            (Rule(organization=organization, source=Rule.Source.PRESET, enabled=on), rule | {"note": str(preset.title)})
+            for rule, on in new
+        ]
+        if rules:
+            record(organization, "rule", _("Added the preset %(name)s") % {"name": preset.title}, by=by)
+        return save_rules(organization, rules)

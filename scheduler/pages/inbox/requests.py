@@ -1,0 +1,141 @@
+"""What approving each request would do."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import NamedTuple
+
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+
+from scheduler.actions.building.judging import judge
+from scheduler.actions.requests.asking import shifts_hit
+from scheduler.actions.requests.exchange import Exchange, Piece, rewrite_for
+from scheduler.actions.requests.exchange_check import ExchangeCheck, HeldSpan
+from scheduler.actions.requests.status import why_outdated
+from scheduler.actions.roster.cells import draft_cells
+from scheduler.actions.roster.periods import period_on
+from scheduler.actions.roster.published import work_label
+from scheduler.actions.setup.leave import leave_cells
+from scheduler.dates import day_label, hours_label
+from scheduler.models import Employee, Organization, Request, Shift
+
+MOST_LISTED = 5
+
+
+class Remark(NamedTuple):
+    level: str  # the class of its notice
+    text: str
+
+
+class Entry(NamedTuple):
+    request: Request
+    effects: list[Remark]
+    possible: bool = True
+    replaces_edits: bool = False
+
+
+def inbox_entries(organization: Organization, requests: list[Request]) -> list[Entry]:
+    if not requests:
+        return []
+    inbox = _Inbox(organization, requests)
+    return [inbox.time_off(item) if item.kind == Request.Kind.TIME_OFF else inbox.exchange(item) for item in requests]
+
+
+class _Inbox:
+    def __init__(self, organization: Organization, requests: list[Request]) -> None:
+        self.organization, self.check = organization, ExchangeCheck(organization)
+        self.names, self.shifts = dict(Employee.objects.values_list("pk", "name")), Shift.objects.in_bulk()
+        start, end = min(item.start for item in requests), max(item.end for item in requests)
+        self.draft, self.leave = draft_cells(start, end), leave_cells(start, end)
+        self.waiting = list(Request.objects.filter(kind=Request.Kind.TIME_OFF, status=Request.Status.WAITING))
+        self.periods: dict[tuple[date, date], HeldSpan] = {}
+
+    def time_off(self, request: Request) -> Entry:
+        """Gaps are looked for in the draft, which is where the manager would have to fill them."""
+        lost = [
+            Piece(cell, place)
+            for cell, places in self.draft.items()
+            if cell.employee_id == request.employee_id and request.start <= cell.date <= request.end
+            for place in places
+        ]
+        remarks = _shortened([Remark("bad", text) for text in dict.fromkeys(self._gaps(lost))])
+        if not remarks:
+            remarks.append(
+                Remark("good", _("Leaves no shift short.") if lost else _("No shifts are planned for them."))
+            )
+        if hit := [work_label(work) for work in shifts_hit(request)]:
+            text = _("Published already: %(shifts)s. You will be taken to the roster to repair it.")
+            remarks.append(Remark("warn", text % {"shifts": _listed(hit)}))
+        away = {cell.employee_id for cell in self.leave if request.start <= cell.date <= request.end}
+        asking = {
+            other.employee_id for other in self.waiting if other.start <= request.end and other.end >= request.start
+        }
+        for text, people in ((_("Also away: %(names)s."), away), (_("Also asking for these days: %(names)s."), asking)):
+            if names := sorted(self.names[person] for person in people - {request.employee_id}):
+                remarks.append(Remark("", text % {"names": _listed(names)}))
+        return Entry(request, remarks)
+
+    def exchange(self, request: Request) -> Entry:
+        if reason := why_outdated(self.organization, request):
+            return Entry(request, [Remark("bad", reason)], possible=False)
+        exchange = Exchange.asked_in(request)
+        if obstacles := self.check.obstacles(exchange):
+            text = _("No longer possible: %(why)s")
+            remarks = [Remark("bad", text % {"why": obstacle.for_managers}) for obstacle in obstacles]
+            return Entry(request, _shortened(remarks), possible=False)
+        remarks = [Remark("good", " ".join([_("Breaks no must-rule."), *self._hours(request)]))]
+        wishes = dict.fromkeys(breach.text for breach in self.check.wishes_broken(exchange))
+        remarks += _shortened([Remark("warn", _("Against a wish: %(why)s") % {"why": text}) for text in wishes])
+        edits = rewrite_for(exchange).edits
+        for (person, day), places in sorted(edits.items()):
+            drafted = ", ".join(self.shifts[place.shift_id].name for place in places) or _("free")
+            text = _("Replaces an unpublished edit: the draft has %(name)s on %(day)s as %(drafted)s.")
+            remarks.append(
+                Remark("warn", text % {"name": self.names[person], "day": day_label(day), "drafted": drafted})
+            )
+        return Entry(request, remarks, replaces_edits=bool(edits))
+
+    def _hours(self, request: Request) -> Iterator[str]:
+        if not request.given:
+            return
+        moved = request.given.minutes - (request.taken.minutes if request.taken else 0)
+        if not moved:
+            yield _("Hours stay the same.")
+            return
+        more, less = (request.colleague, request.employee) if moved > 0 else (request.employee, request.colleague)
+        words = {"hours": hours_label(abs(moved)), "less": less, "more": more}
+        yield _("Moves %(hours)s h from %(less)s to %(more)s.") % words
+
+    def _gaps(self, lost: list[Piece]) -> Iterator[str]:
+        for span in dict.fromkeys(self._period(day) for day in sorted({piece.cell.date for piece in lost})):
+            short: dict[tuple[date, str], int] = {}
+            for breach in span.effect(Exchange(lost, [])).added:
+                if breach.unfilled and breach.shift:
+                    place = breach.dates[0], breach.shift
+                    short[place] = max(short.get(place, 0), breach.units)
+            for (day, code), people in sorted(short.items()):
+                text = _("Leaves %(shift)s on %(day)s one short.")
+                if people > 1:
+                    text = _("Leaves %(shift)s on %(day)s %(count)d short.")
+                yield text % {"shift": span.names.shift(code), "day": day_label(day), "count": people}
+
+    def _period(self, day: date) -> HeldSpan:
+        days = next((days for days in self.periods if days[0] <= day <= days[1]), None)
+        if days is None:
+            period = period_on(self.organization, day)
+            days = period.start, period.end
+            self.periods[days] = HeldSpan(judge(self.organization, *days))
+        return self.periods[days]
+
+
+def _shortened(remarks: list[Remark]) -> list[Remark]:
+    if len(remarks) <= MOST_LISTED + 1:
+        return remarks
+    more = _("And %(count)d more.") % {"count": len(remarks) - MOST_LISTED}
+    return [*remarks[:MOST_LISTED], Remark(remarks[-1].level, more)]
+
+
+def _listed(words: list[str]) -> str:
+    if len(words) > MOST_LISTED + 1:
+        words = [*words[:MOST_LISTED], _("%(count)d more") % {"count": len(words) - MOST_LISTED}]
+    return get_text_list(list(words), _("and"))

@@ -1,0 +1,37 @@
+"""What the Generate dialog offers, and what it says will be left alone."""
+
+from datetime import date
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from scheduler.actions.roster.periods import DAY, month_of, week_of
+from scheduler.models import Assignment, CellMark, Organization
+
+
+class Range(NamedTuple):
+    label: str
+    start: date
+    end: date
+
+
+class Preview(NamedTuple):
+    replaces_work: bool
+    has_planned_past: bool
+    pins: int
+
+
+def usual_ranges(organization: Organization) -> list[Range]:
+    week, month = week_of(organization, organization.today()), month_of(organization.today())
+    return [
+        Range(_("This week"), *week),
+        Range(_("Next week"), *week_of(organization, week[1] + DAY)),
+        Range(_("This month"), *month),
+        Range(_("Next month"), *month_of(month[1] + DAY)),
+    ]
+
+
+def preview(organization: Organization, start: date, end: date) -> Preview:
+    work, today = Assignment.objects.filter(date__range=(start, end)), organization.today()
+    pins = CellMark.objects.filter(pinned=True, date__range=(start, end))
+    return Preview(work.filter(date__gte=today).exists(), work.filter(date__lt=today).exists(), pins.count())

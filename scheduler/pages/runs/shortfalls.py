@@ -1,0 +1,28 @@
+"""What plain counting shows cannot be met, before anything is generated."""
+
+from datetime import date
+from weakref import WeakKeyDictionary
+
+from scheduler.actions.building.judging import judge
+from scheduler.actions.building.problems import Snapshot
+from scheduler.actions.roster.periods import period_on
+from scheduler.engine.explain import shortfalls_of
+from scheduler.engine.result import Shortfall
+from scheduler.models import Organization
+
+# The roster page asks after every edit, and the answer depends on the rules alone.
+_counted: WeakKeyDictionary[Snapshot, list[Shortfall]] = WeakKeyDictionary()
+
+
+def shortfalls_between(organization: Organization, start: date, end: date) -> list[Shortfall]:
+    """While some of these days lie ahead, those that are past are left out: nothing can be done about them."""
+    if start < (today := organization.today()) <= end:
+        start = today
+    period = period_on(organization, start)
+    judgement = judge(organization, period.start, period.end, cells={})
+    snapshot, scorer = judgement.snapshot, judgement.scorer
+    if not snapshot.problem.employees:
+        return []
+    if snapshot not in _counted:
+        _counted[snapshot] = shortfalls_of(scorer.model, scorer.names)
+    return [found for found in _counted[snapshot] if any(start <= day <= end for day in found.dates)]

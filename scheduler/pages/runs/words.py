@@ -1,0 +1,89 @@
+"""How a run stands, or how it ended, in the manager's words."""
+
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from scheduler.actions.runs.queue import place_in_queue
+from scheduler.models import Run, Worker
+
+# Beyond this, the gap says more about the bound than about the roster.
+WIDEST_GAP_TO_SHOW = 10
+# A run that ends sooner than this has not missed the row search.
+SECONDS_BEFORE_KERNELS_MATTER = 3
+
+
+class Words(NamedTuple):
+    headline: str
+    detail: str = ""
+    tone: str = ""
+
+
+def closeness(score: int | None, bound: int | None) -> str:
+    """ "Within 1% of best", where that much is proved."""
+    if score is None or not bound:
+        return ""
+    percent = max(1, -(100 * (bound - score) // bound))
+    return _("Within %(percent)d%% of best") % {"percent": percent} if percent <= WIDEST_GAP_TO_SHOW else ""
+
+
+def progress_words(run: Run) -> Words:
+    if run.status == Run.Status.QUEUED:
+        return _waiting_words(run)
+    if run.stop_requested:
+        return Words(_("Stopping…"))
+    if run.explaining:
+        return Words(_("No roster fits. Finding out why…"))
+    elapsed = _("%(now)d s of at most %(limit)d s") % {"now": min(run.seconds, run.time_limit), "limit": run.time_limit}
+    if run.score is None:
+        return Words(_("Looking for a roster…"), elapsed)
+    return Words(
+        _("Found a roster. Improving it…"), " · ".join(filter(None, [closeness(run.score, run.bound), elapsed]))
+    )
+
+
+def _waiting_words(run: Run) -> Words:
+    place = place_in_queue(run) or 1
+    detail = _("Next in the queue") if place == 1 else _("Number %(place)d in the queue") % {"place": place}
+    if not Worker.alive().exists():
+        return Words(
+            _("Waiting"), _("No worker is running. This will start when one is; tell your administrator."), "warn"
+        )
+    return Words(_("Waiting to start again") if run.attempts else _("Waiting to start"), detail)
+
+
+def outcome_words(run: Run) -> Words:
+    if run.status == Run.Status.FAILED:
+        return Words(_("This did not finish"), f"{run.failure} {_('The roster is as it was.')}", "bad")
+    if run.outcome == Run.Outcome.OPTIMAL:
+        return Words(_("Best possible"), _("It is proved that no roster meets the wishes better."), "good")
+    if run.outcome == Run.Outcome.FEASIBLE:
+        if headline := closeness(run.score, run.bound):
+            return Words(headline, _("A valid roster. A slightly better one may exist."), "good")
+        return Words(_("A valid roster"), _("It is the best that was found, but is not proved the best."), "good")
+    if run.outcome == Run.Outcome.INFEASIBLE:
+        return Words(_("No roster fits these rules"), _("This is proved. The roster is as it was."), "bad")
+    if run.stop_requested:
+        return Words(_("Stopped before a roster was found"), _("The roster is as it was."), "warn")
+    return Words(_("Time ran out"), _("No roster was found, though one may exist. The roster is as it was."), "warn")
+
+
+def notes_on(run: Run) -> list[str]:
+    """What happened on the way that the manager should know."""
+    notes = []
+    if run.attempts > (run.status != Run.Status.QUEUED) and run.status != Run.Status.FAILED:
+        notes.append(_("The server was interrupted, so this had to start again. Nothing was lost."))
+    is_proved = run.outcome in (Run.Outcome.OPTIMAL, Run.Outcome.INFEASIBLE)
+    if run.without_kernels and not is_proved and run.seconds > SECONDS_BEFORE_KERNELS_MATTER:
+        notes.append(
+            _("The fast search is still being set up on this server. That happens once, and takes a minute or so.")
+        )
+    if run.edits_kept:
+        text = ngettext(
+            "%(count)d cell that was edited or pinned meanwhile was kept. Check that it still fits.",
+            "%(count)d cells that were edited or pinned meanwhile were kept. Check that they still fit.",
+            run.edits_kept,
+        )
+        notes.append(text % {"count": run.edits_kept})
+    return notes

@@ -1,0 +1,1 @@
+"""The cover table and the list of rules."""

@@ -1,0 +1,1 @@
+"""What the import preview and the exports hold."""

@@ -1,0 +1,62 @@
+from datetime import timedelta
+
+import pytest
+from django_scopes import scope
+
+from scheduler import engine
+from scheduler.actions.accounts.organizations import create_organization
+from scheduler.actions.building.problems import build_problem
+from scheduler.actions.examples import EXAMPLES, demo, load_example
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import published_cells
+from scheduler.actions.roster.periods import week_of
+from scheduler.actions.setup.shifts import save_shift
+from scheduler.models import Organization, Roster, User
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_an_example_has_a_roster_for_next_week(db, key):
+    organization = create_organization("Example")
+    with scope(organization=organization):
+        load_example(organization, key, by=None)
+        week = week_of(organization, organization.today() + timedelta(7))
+        problem = build_problem(organization, *week).problem
+        with pytest.raises(Refusal, match="no people and no shifts"):
+            load_example(organization, key, by=None)
+    musts = problem.model_copy(update={"rules": [rule for rule in problem.rules if rule.weight is None]})
+    assert engine.solve(musts).assignments
+
+
+def test_a_new_organisation_shares_the_nights_that_it_adds_later(db):
+    organization = create_organization("Ward")
+    assert create_organization("Ward").slug == "ward-2"
+    with scope(organization=organization):
+        for name, start, end in (
+            ("Late", "15:00", "23:30"),
+            ("Night", "23:00", "07:00"),
+            ("Nocturne", "00:00", "08:00"),
+        ):
+            save_shift(organization, by=None, name=name, start=start, end=end)
+        rules = build_problem(organization, organization.today(), organization.today()).problem.rules
+    shared = {rule.of: rule.shifts for rule in rules if rule.kind == "balance"}
+    assert shared == {"hours": None, "shifts": ["No", "N"], "weekends": None, "unmet_wishes": None}
+
+
+@pytest.mark.slow
+def test_the_demo_is_published_and_valid_and_made_once(db):
+    organization = demo.make_demo("a demo password")
+    assert demo.make_demo("another") is None
+    assert all(User.objects.get(email=email).check_password("a demo password") for email in demo.ACCOUNTS)
+    with scope(organization=organization):
+        assert Roster.objects.last().end >= organization.today() + timedelta(28)
+        for roster in Roster.objects.all():
+            snapshot = build_problem(organization, roster.start, roster.end, published=True)
+            assert engine.score(snapshot.problem, snapshot.assignments(published_cells(roster.start, roster.end))).valid
+
+
+def test_a_demo_that_fails_leaves_nothing(db, monkeypatch):
+    monkeypatch.setattr(engine, "solve", lambda *args, **options: engine.Result(status="unknown", seconds=0))
+    with pytest.raises(Refusal):
+        demo.make_demo("a demo password")
+    assert not Organization.objects.exists()
+    assert not User.objects.exists()

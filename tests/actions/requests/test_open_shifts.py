@@ -1,0 +1,73 @@
+import pytest
+
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.requests.asking import approve_request
+from scheduler.actions.requests.open_shifts import offer_shift, on_offer, withdraw_offer
+from scheduler.actions.requests.swaps import claim_shift
+from scheduler.models import OpenShift
+from tests.staff import AMIRA, BEN, CHLOE, day, publish_rows, row, rule, told
+
+
+def offer_early(world, offset, places=1):
+    offer_shift(world.organization, day(offset), world.shifts["E"], places=places, by=None)
+    return OpenShift.objects.get(closed=False)
+
+
+def claim(world, offer, person):
+    return claim_shift(world.organization, offer, world.people[person], by=None)
+
+
+def test_only_those_who_may_take_it_are_told_and_can_claim(world):
+    rule(world, kind="rest", hours=11)
+    publish_rows(world, "", "L")
+    offer = offer_early(world, 1)
+    assert [any("Open shift" in title for title in told(world, who)) for who in ("employee", "colleague")] == [1, 0]
+    with pytest.raises(Refusal, match="You would break a rule"):
+        claim(world, offer, BEN)
+    claim(world, offer, AMIRA)
+    assert row(world, AMIRA) == row(world, AMIRA, draft=True) == "-E-----"
+    assert on_offer(world.organization) == {}
+
+
+def test_a_sick_colleague_who_is_still_published_does_not_block_the_place(world):
+    rule(world, kind="cover", shifts=["E"], min=1, max=1)
+    publish_rows(world, "", "", "E")
+    world.draft("", "", "-")
+    claim(world, offer_early(world, 0), AMIRA)
+    assert row(world, AMIRA) == "E------"
+
+
+def test_offering_twice_is_one_place_and_two_places_take_two_people(world):
+    publish_rows(world, "L")
+    assert offer_early(world, 1) == offer_early(world, 1)
+    offer = offer_early(world, 1, places=2)
+    claim(world, offer, BEN)
+    assert on_offer(world.organization) == {offer: 1}
+    claim(world, offer, CHLOE)
+    with pytest.raises(Refusal, match="taken meanwhile"):
+        claim(world, offer, AMIRA)
+
+
+def test_a_place_that_the_manager_fills_is_off_offer(world):
+    publish_rows(world, "L")
+    offer = offer_early(world, 1)
+    world.draft("", "", "-E")
+    assert on_offer(world.organization) == {}
+    with pytest.raises(Refusal, match="filled meanwhile"):
+        claim(world, offer, BEN)
+
+
+def test_a_claim_that_meets_an_unpublished_edit_waits_for_the_manager(world):
+    publish_rows(world, "L")
+    offer = offer_early(world, 1)
+    world.draft("", "-N")
+    request = claim(world, offer, BEN)
+    assert (request.status, row(world, BEN)) == ("waiting", "-------")
+    withdraw_offer(world.organization, offer, by=None)
+    with pytest.raises(Refusal, match="no longer open"):
+        approve_request(world.organization, request, by=None, replace_edits=True)
+
+
+def test_an_unpublished_day_cannot_be_offered(world):
+    with pytest.raises(Refusal, match="Publish this day first"):
+        offer_early(world, 0)

@@ -1,0 +1,141 @@
+from datetime import timedelta
+
+import pytest
+
+from scheduler.actions.building.problems import build_problem
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.requests.own_wishes import (
+    Want,
+    add_standing_wish,
+    drop_day_wish,
+    end_standing_wish,
+    wish_for_day,
+)
+from scheduler.actions.requests.wish_rounds import remind, round_on, say_no_wishes, set_wish_round, without_answer
+from scheduler.models import Rule, WishRound
+from scheduler.pages.employee.wishes import outcomes
+from scheduler.tasks.notices import watch_the_clock
+from tests.staff import AMIRA, BEN, CHLOE, DMITRI, day, publish_rows, told
+from tests.world import MONDAY, SUNDAY
+
+LOW, MEDIUM, HIGH = Rule.Strength
+
+
+def set_round(world, budget=10, days_left=5, start=MONDAY, end=SUNDAY):
+    wish_round = WishRound.objects.filter(start=start).first() or WishRound(organization=world.organization)
+    wish_round.start, wish_round.end, wish_round.budget = start, end, budget
+    wish_round.deadline = world.organization.today() + timedelta(days_left)
+    set_wish_round(world.organization, wish_round, by=None)
+    return wish_round
+
+
+def wish(world, offset, weight=MEDIUM, kind="off", shift=None, person=AMIRA):
+    want = Want(kind, world.shifts.get(shift), weight)
+    wish_for_day(world.organization, world.people[person], day(offset), want, by=None)
+
+
+def standing(world, weekdays, weight=LOW, shift=None):
+    want = Want("off", world.shifts.get(shift), weight)
+    add_standing_wish(world.organization, world.people[AMIRA], weekdays, want, by=None)
+    return Rule.objects.last()
+
+
+def solver_sees(world, start=MONDAY, end=SUNDAY):
+    rules = build_problem(world.organization, start, end).problem.rules
+    return [(rule.kind, rule.weight) for rule in rules if rule.kind in ("off", "on")]
+
+
+def test_a_new_wish_for_a_day_replaces_the_old_and_reaches_the_solver(world):
+    wish(world, 0)
+    wish(world, 0, HIGH, "on", "E")
+    assert solver_sees(world) == [("on", HIGH)]
+    drop_day_wish(world.organization, world.people[AMIRA], MONDAY, by=None)
+    assert solver_sees(world) == []
+
+
+def test_the_budget_binds_each_person_and_a_refused_change_loses_nothing(world):
+    set_round(world, budget=10)
+    for offset in range(3):
+        wish(world, offset)
+    with pytest.raises(Refusal, match="takes 3 more, and you have 1 left"):
+        wish(world, 3)
+    with pytest.raises(Refusal, match="takes 7 more"):
+        wish(world, 0, HIGH)
+    assert solver_sees(world) == [("off", MEDIUM)] * 3
+    wish(world, 3, LOW)
+    wish(world, 3, HIGH, person=BEN)
+
+
+def test_someone_over_a_lowered_budget_can_only_come_down(world):
+    wish(world, 0, HIGH)
+    set_round(world, budget=2)
+    wish(world, 0, MEDIUM)
+    with pytest.raises(Refusal, match="Not enough points"):
+        wish(world, 1, LOW)
+
+
+def test_a_standing_wish_costs_points_on_every_day_that_it_names(world):
+    set_round(world, budget=10, end=day(27))
+    with pytest.raises(Refusal, match="Not enough points"):
+        standing(world, [2], MEDIUM)
+    standing(world, [2])
+    wish(world, 0)
+    wish(world, 1)
+    with pytest.raises(Refusal, match="0 left"):
+        wish(world, 3, LOW)
+
+
+def test_after_the_deadline_nothing_changes_for_those_days(world):
+    old = standing(world, [2])
+    wish(world, 0)
+    set_round(world, days_left=-1)
+    with pytest.raises(Refusal, match="deadline"):
+        wish(world, 1)
+    with pytest.raises(Refusal, match="deadline"):
+        drop_day_wish(world.organization, world.people[AMIRA], MONDAY, by=None)
+    end_standing_wish(world.organization, old, by=None)
+    standing(world, [4], shift="N")
+    amira = world.people[AMIRA]
+    assert [outcome.date for outcome in outcomes(amira, MONDAY, day(13))] == [day(0), day(2), day(11)]
+
+
+def test_wishes_are_judged_by_the_published_roster(world):
+    set_round(world, budget=20)
+    standing(world, [3], shift="L")
+    wish(world, 0)
+    wish(world, 1)
+    wish(world, 2, kind="on", shift="N")
+    world.draft("-ELE")
+    assert {outcome.met for outcome in outcomes(world.people[AMIRA], MONDAY, SUNDAY)} == {None}
+    publish_rows(world, "-ELE")
+    world.draft("E-NL")
+    assert [outcome.met for outcome in outcomes(world.people[AMIRA], MONDAY, SUNDAY)] == [True, False, False, True]
+    with pytest.raises(Refusal, match="published already"):
+        wish(world, 5)
+
+
+def test_only_those_who_have_not_answered_are_reminded_and_once_a_day(world):
+    wish_round = set_round(world)
+    wish(world, 0)
+    say_no_wishes(wish_round, world.people[CHLOE])
+    assert list(without_answer(wish_round)) == [world.people[BEN], world.people[DMITRI]]
+    assert [remind(world.organization, wish_round) for _attempt in range(2)] == [1, 0]
+
+
+def test_a_near_deadline_is_told_once(world):
+    wish_round = set_round(world)
+    wish(world, 0)
+    watch_the_clock()
+    assert len(told(world, "colleague")) == 1
+    WishRound.objects.update(deadline=wish_round.deadline - timedelta(3))
+    watch_the_clock()
+    watch_the_clock()
+    assert (len(told(world, "colleague")), len(told(world, "employee"))) == (2, 1)
+
+
+def test_rounds_do_not_overlap_and_later_days_keep_the_points_a_day(world):
+    set_round(world, budget=14)
+    with pytest.raises(Refusal, match="their own deadline"):
+        set_round(world, start=SUNDAY, end=day(10))
+    later = round_on(world.organization, day(7))
+    assert (later.start, later.budget) == (day(7), 2 * ((later.end - later.start).days + 1))

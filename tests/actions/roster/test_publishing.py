@@ -1,0 +1,67 @@
+from datetime import date, time
+
+import pytest
+
+from scheduler.actions.refusal import Refusal
+from scheduler.actions.roster.cells import cells_of, published_cells
+from scheduler.actions.roster.publishing import publish, publish_cells, unpublished
+from scheduler.models import PublishedShift, Shift
+from tests.world import MONDAY, SUNDAY
+
+
+def publish_week(world):
+    return publish(world.organization, MONDAY, SUNDAY, by=None)
+
+
+def test_every_version_can_be_read_back(world):
+    world.draft("EE")
+    first = publish_week(world)
+    world.draft("EL")
+    assert published_cells(MONDAY, SUNDAY) == world.cells("EE")
+    second = publish_week(world)
+    assert (first.number, second.number) == (1, 2)
+    assert cells_of(PublishedShift.as_of(first)) == world.cells("EE")
+    assert cells_of(PublishedShift.as_of(second)) == world.cells("EL")
+    assert PublishedShift.objects.count() == 3
+
+
+def test_nothing_new_is_refused(world):
+    world.draft("E")
+    publish_week(world)
+    with pytest.raises(Refusal, match="nothing new"):
+        publish_week(world)
+
+
+def test_a_shifts_new_times_wait_for_the_next_publication(world):
+    world.draft("E")
+    publish_week(world)
+    world.shifts["E"].start = time(7)
+    world.shifts["E"].save()
+    assert PublishedShift.current().get().minutes == 480
+    assert unpublished(world.organization, MONDAY, SUNDAY)
+    publish_week(world)
+    assert PublishedShift.current().get().minutes == 420
+
+
+def test_publishing_cells_leaves_the_drafts_other_edits_unseen(world):
+    world.draft("EE", "LL")
+    publish_week(world)
+    world.draft("NN", "NN")
+    publish_cells(world.organization, world.cells("L", "E"), by=None)
+    assert published_cells(MONDAY, SUNDAY) == world.cells("LE", "EL")
+
+
+@pytest.mark.parametrize(("day", "minutes"), [(date(2027, 3, 27), 420), (date(2027, 10, 30), 540)])
+def test_a_night_has_its_real_length_when_the_clocks_change(world, day, minutes):
+    world.draft("N", start=day)
+    publish(world.organization, day, day, by=None)
+    assert PublishedShift.current().get().minutes == minutes
+
+
+def test_a_swap_does_not_publish_a_change_of_times(world):
+    world.draft("E")
+    publish(world.organization, MONDAY, SUNDAY, by=None)
+    starts_at = PublishedShift.current().get().starts_at
+    Shift.objects.filter(code="E").update(start=time(7))
+    publish_cells(world.organization, world.cells("-", "E"), by=None)
+    assert list(PublishedShift.current().values_list("employee", "starts_at")) == [(world.people[1].pk, starts_at)]
