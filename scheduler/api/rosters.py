@@ -122,7 +122,7 @@ def check_roster(request: ApiRequest, days: Query[RosterDays]) -> Report:
     return judge(request.organization, *days.span, published=days.published).report
 
 
-@router.get("rosters/problem", response=answers(200, Problem))
+@router.get("rosters/problem", response=answers(200, Problem), by_alias=True)
 def get_problem(request: ApiRequest, days: Query[Days]) -> JsonResponse:
     """The organisation as `etp/1`, for `etp solve`."""
     return JsonResponse(export_problem(request.organization, *days.span))
