@@ -64,7 +64,7 @@ def solve(
     seconds = best.seconds
     best.report("explaining")
     briefly = replace(settings, work_limit=None, stop_when_stalled=True, wait_for_kernels=False)
-    explanation = explain_model(model, budget, settings.threads, clash, partial(_search, briefly))
+    explanation = explain_model(model, budget, settings.threads, clash, partial(_search, briefly), waited=seconds)
     return Result(status="infeasible", seconds=seconds, **dict(explanation))
 
 

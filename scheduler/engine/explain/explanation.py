@@ -19,19 +19,24 @@ from scheduler.engine.scoring.judge import Judge
 # Someone is waiting for the answer, so explaining takes no more than this, or more in step with a larger problem.
 SECONDS = 6
 WARD_CELLS = 12_000
+USUAL_WAIT_SECONDS = 2
 # The closest roster is found soon, but proving it closest can take very long.
 SMALL_CLOSEST_SECONDS = 1.5
 WISHES_PART = 0.25
 
 
-def explain(model: Model, budget: Budget, threads: int, clash: Region | None, search: Search) -> Explanation:
+def explain(
+    model: Model, budget: Budget, threads: int, clash: Region | None, search: Search, waited: float = 0
+) -> Explanation:
     """Explain a problem that is proved to have no roster. `clash` is where, if that is known already.
 
-    `search` finds whole rosters, for the closest one and to check fixes.
+    `search` finds whole rosters, for the closest one and to check fixes. If the proof took long, as `waited` tells,
+    explaining makes up for some of that.
     """
     started = time.monotonic()
     names, cells = Names.of(model.problem), cell_count(model)
     seconds = SECONDS * max(1, cells / WARD_CELLS)
+    seconds -= min(SECONDS / 3, max(0, waited - USUAL_WAIT_SECONDS))
     budget = budget.part(1, seconds)
     if clash is None:
         clash = find_clash(model, budget.part(0.3), threads) if cells > SMALL_CELLS else count_clash(model)
@@ -39,10 +44,10 @@ def explain(model: Model, budget: Budget, threads: int, clash: Region | None, se
     conflict.narrow(budget.part(0.7))
 
     closest = ClosestSearch(model, conflict.rules, search)
-    if cells <= SMALL_CELLS:
-        closest.find(budget.part(0.4, SMALL_CLOSEST_SECONDS))
+    closest.find(budget.part(0.6, SMALL_CLOSEST_SECONDS if cells <= SMALL_CELLS else seconds))
     if closest.roster is None:
-        closest.find(budget.part(0.6))
+        # On a busy machine, loading the solvers can use up the first try.
+        closest.find(budget.part(0.8))
     broken = [breach for breach in _breaches(model, closest.roster, names) if breach.weight is None]
     fixes = Fixes(conflict, broken, FixChecker(model, closest.roster, search, threads), names).find(budget.part(0.8))
     closest.meet_wishes(budget.part(1, WISHES_PART * seconds))
