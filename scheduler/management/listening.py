@@ -1,8 +1,10 @@
 """The web server of `etp serve`."""
 
 import errno
+import gc
 import os
 import socket
+import sys
 from ipaddress import ip_address
 from typing import Any
 
@@ -44,6 +46,15 @@ def adopt_address(listener: socket.socket) -> None:
     settings.SITE_URL = f"http://{name}:{port}"
     # On a network, people reach it by names that it cannot know. No link in mail is made from those.
     settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, name if address.is_loopback else "*"]
+
+
+def tune_interpreter() -> None:
+    """Call once all is loaded, and before serving."""
+    # Cached problems are hundreds of thousands of objects, which the usual setting walks every few requests.
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
+    # A thread waits this long for its turn after every query while another is busy, and a page makes dozens.
+    sys.setswitchinterval(0.001)
 
 
 def web_server(listener: socket.socket) -> Any:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import template
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from scheduler import dates
 
@@ -17,7 +17,4 @@ register.filter("hours", dates.hours_label)
 @register.simple_tag(takes_context=True)
 def org_url(context: template.RequestContext, name: str, *args: Any) -> str:
     """The address of a page of the current organisation."""
-    try:
-        return reverse(name, args=[context.request.organization.slug, *args])  # type: ignore[attr-defined]
-    except NoReverseMatch:  # FIXME: drop once every page in the menu exists
-        return "#missing-" + name
+    return reverse(name, args=[context.request.organization.slug, *args])  # type: ignore[attr-defined]

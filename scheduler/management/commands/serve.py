@@ -13,7 +13,7 @@ from scheduler.actions.accounts.users import adopt_organizations, first_run_toke
 from scheduler.actions.examples.demo import ACCOUNTS, make_demo
 from scheduler.actions.installation.schema import migrate
 from scheduler.management.embedded import embedded_worker
-from scheduler.management.listening import adopt_address, reserve, web_server
+from scheduler.management.listening import adopt_address, reserve, tune_interpreter, web_server
 from scheduler.models import User
 
 
@@ -44,6 +44,7 @@ class Command(BaseCommand):
             server = web_server(listener)
             with embedded_worker():
                 self.say(f"ETP is running at {settings.SITE_URL}/ (Ctrl+C stops it)")
+                tune_interpreter()
                 server.run()
 
     def add_demo(self) -> None:
