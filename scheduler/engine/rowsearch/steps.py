@@ -13,7 +13,8 @@ from scheduler.engine.rowsearch.sweeper import Sweeper
 # Stiffness is in units of the problem's own costs; loyalty and noise are in units of the usual stiffness.
 FIRST_STIFFNESS, USUAL_STIFFNESS = 2.0, 0.3
 FIRST_LOYALTY, TYPICAL_LAST_LOYALTY, MOST_LOYALTY = 0.015, 0.5, 40.0
-CORRIDOR, TABLE_BLOCK, BEAM_WIDTH = 3, 400, 12
+CORRIDOR_CELLS, NARROWEST_CORRIDOR = 12, 3
+TABLE_BLOCK, BEAM_WIDTH = 460, 12
 TRIES, TRIES_FOR_A_FIRST_ROW = 2, 7
 SWEEPS_FOR_POLISH = 3
 WIDEST_RATIO = 100  # of weights that one stiffness serves
@@ -39,6 +40,9 @@ class Steps:
         self.penalty = instance.scales.penalty
         self.stiffness = USUAL_STIFFNESS * sqrt(instance.scales.fine * instance.scales.coarse)
         self.everything = Recipe(sweeper.everyone, range(instance.days))
+        # Where a shift takes few table cells, a wider corridor costs little and finds better rows.
+        cells_a_shift = int(instance.arrays.tallies.spec["step"].max(initial=1))
+        self._corridor = max(NARROWEST_CORRIDOR, CORRIDOR_CELLS // cells_a_shift)
 
     def between(self, low: float, high: float) -> float:
         """A random number, as likely to be near `low` as near `high` by ratio."""
@@ -58,7 +62,7 @@ class Steps:
             noise=float(self.stiffness * (recipe.noise if mode == BLEND else 1e-4)),
             first_day=recipe.days.start,
             end_day=recipe.days.stop,
-            corridor=CORRIDOR,
+            corridor=self._corridor,
             cells=TABLE_BLOCK,
             width=BEAM_WIDTH,
             tries=TRIES,
