@@ -17,6 +17,7 @@ from scheduler.models import Access, Membership, Organization, Rule, User
 
 STARTING_RULES: list[dict[str, Any]] = [
     {"kind": "count", "of": "shifts", "per": "day", "max": 1},
+    {"kind": "count", "of": "days", "per": "week", "max": 5, "weight": int(Rule.Strength.MEDIUM)},
     {"kind": "rest", "hours": 11},
     {"kind": "consecutive", "of": "work", "max": 6, "weight": int(Rule.Strength.HIGH)},
     *fair_rules([NIGHTS]),
