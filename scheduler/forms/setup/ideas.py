@@ -56,6 +56,9 @@ IDEAS = {
     "weekends": Idea(_("Weekends"), _("One free weekend in three"), _count("weekends", 16, max=2)),
     "nights": Idea(_("Nights"), _("At most 6 nights a month"), _count("shifts", "month", max=6, shifts=[NIGHTS])),
     "rest": Idea(_("Rest between shifts"), _("11 hours from one to the next"), {"kind": "rest", "hours": 11}),
+    "late-then-early": Idea(
+        _("No late, then early"), _("No opening after a closing"), {"kind": "rest", "hours": 14, **WISH}
+    ),
     "weekly_rest": Idea(_("Weekly rest"), _("35 hours free every week"), {"kind": "weekly_rest", "hours": 35}),
     "days-in-a-row": Idea(_("Days in a row"), _("At most 5 working days in a row"), _run("work", max=5)),
     "alternating": Idea(_("Alternating days"), _("Never two days in a row"), _run("work", max=1)),
