@@ -90,11 +90,12 @@ class Board:
 
     def minutes_of(self, person: Employee, days: Iterable[date]) -> int:
         """Work and paid leave. A day of leave that is worked all the same counts once."""
-        total, work, leave = 0, self.work[person.pk], self.setting.leave[person.pk]
+        worked, away, work, leave = 0, 0, self.work[person.pk], self.setting.leave[person.pk]
         for day in days:
             if day in work:
                 for place in work[day]:
-                    total += self.setting.minutes(place.shift_id, day)
+                    worked += self.setting.minutes(place.shift_id, day)
             elif day in leave:
-                total += leave[day].minutes
-        return total
+                away += leave[day].minutes
+        # A week's hours seldom divide into seven days of whole minutes: 40 hours of leave would show as 40.02.
+        return worked + 6 * round(away / 6)

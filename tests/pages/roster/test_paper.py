@@ -26,3 +26,9 @@ def test_paper_says_that_somebody_is_away_and_not_why(world):
     html = world.client("manager").get(world.url("roster-print", date=MONDAY, span="week")).text
     assert "Amira Haddad E 06–14 Lv 8" in text_of(html)
     assert "Surgery" not in html
+
+
+def test_a_week_of_leave_counts_as_a_round_week_of_hours(world):
+    add_leave(world.organization, world.people[0], MONDAY, day(6), by=None)
+    board = Board(Outlook(world.organization, MONDAY))
+    assert board.minutes_of(world.people[0], [day(offset) for offset in range(7)]) == 40 * 60
