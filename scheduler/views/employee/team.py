@@ -2,6 +2,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from scheduler.actions.roster.periods import DAY, week_of
+from scheduler.actions.roster.published import published_days
 from scheduler.forms.fields import day_or
 from scheduler.models import Access
 from scheduler.pages.employee.team import team_days
@@ -11,7 +12,8 @@ from scheduler.views.access import OrgRequest, requires
 @requires(Access.EMPLOYEE)
 def team(request: OrgRequest) -> HttpResponse:
     today = request.organization.today()
-    start, end = week_of(request.organization, day_or(today, request.GET.get("date")))
+    next_published = min(published_days(today), default=today)
+    start, end = week_of(request.organization, day_or(next_published, request.GET.get("date")))
     days = team_days(start, end)
     context = {"start": start, "end": end, "before": start - DAY, "after": end + DAY, "today": today, "days": days}
     return render(request, "employee/team.html", context | {"any_published": any(d.published or d.crews for d in days)})

@@ -140,3 +140,9 @@ def test_queries_do_not_grow_with_people_or_shifts(world):
     publish_rows(world, "EEEEEEE", *["-LLLLLL"] * 23)
     world.client("employee").post(world.url("seen-changes"), {"version": 2})
     assert queries() == few
+
+
+def test_the_team_page_opens_on_the_next_week_that_is_published(world):
+    publish_rows(world, "E")
+    assert world.organization.today() < MONDAY
+    assert page(world, "team").context["start"] == MONDAY
