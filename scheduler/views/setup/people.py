@@ -12,7 +12,7 @@ from scheduler.actions.setup import people as actions
 from scheduler.actions.setup.leave import add_leave
 from scheduler.actions.setup.personal_rules import rules_of
 from scheduler.forms.setup.people import LeaveForm, NamesForm, PersonForm
-from scheduler.models import Access, Employee
+from scheduler.models import Access, Employee, Shift
 from scheduler.pages.setup.rules import current_rules, listed
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.setup.dialogs import dialog, posted
@@ -32,6 +32,7 @@ def people(request: OrgRequest) -> HttpResponse:
         "page": Paginator(found, PAGE_SIZE).get_page(request.GET.get("page")),
         "archived": archived,
         "has_archived": Employee.objects.filter(archived=True).exists(),
+        "has_shifts": Shift.objects.exists(),
         "words": words,
     }
     return render(request, "people/list.html", context)

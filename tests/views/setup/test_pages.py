@@ -137,3 +137,9 @@ def test_queries_do_not_grow_with_people_or_rules(world, client):
         return len(queries)
 
     assert grow(["One"]) == grow([f"Person {number}" for number in range(150)])
+
+
+def test_the_list_of_people_leads_on_to_shifts_until_there_is_one(world, client):
+    assert "Next, add your shifts" not in client.get(world.url("people")).text
+    Shift.objects.all().delete()
+    assert "Next, add your shifts" in client.get(world.url("people")).text
