@@ -34,7 +34,7 @@ class OwnRowsForm(forms.Form):
 
 
 class SickCallForm(OwnRowsForm):
-    employee = _one_of(Employee, label=gettext_lazy("Who is ill?"))
+    employee = _one_of(Employee, label=gettext_lazy("Who is ill?"), empty_label=gettext_lazy("Choose a person"))
     start = DayField(label=gettext_lazy("From"))
     end = DayField(label=gettext_lazy("Until"))
     paid = forms.BooleanField(label=gettext_lazy("The missed hours are paid"), required=False, initial=True)

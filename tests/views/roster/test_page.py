@@ -130,7 +130,7 @@ def test_the_status_follows_publishing_editing_and_a_change_of_times(week):
     assert "Employees still see: Early" in Sheet(week).cells(0)[1]
     week.draft("EE")
     Shift.objects.filter(code="E").update(start=time(7))
-    assert "changed since publishing" in Sheet(week).html
+    assert "Changes to publish" in Sheet(week).html
 
 
 def test_the_grid_works_when_the_rules_cannot_be_checked(week, monkeypatch):
