@@ -6,6 +6,7 @@ from collections.abc import Collection
 from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import count
+from math import inf
 from typing import TYPE_CHECKING
 
 from scheduler.engine import rowsearch
@@ -23,6 +24,7 @@ SMALL_CELLS = 700  # CP-SAT goes first up to this many undecided person-day-shif
 MEDIUM_CELLS = 2_500  # it may still prove a roster best
 LARGE_CELLS = 200_000  # from here on a whole CP-SAT model takes gigabytes, and seldom gives a roster
 TURN_SECONDS = 1.5
+CELLS_A_SECOND = 40_000  # how soon a first valid roster is due, beyond one turn
 SCORING_SECONDS_A_PERSON_DAY = 1.5e-5
 SCORING_SHARE = 0.1  # of the time, for handing on rosters while the search runs
 LONGEST_COMPILE_SECONDS = 600
@@ -48,6 +50,7 @@ class Portfolio:
         self._cells = undecided_cells(model)
         self._work_left = settings.work_limit
         self._next_handover = 0.0
+        self._suspicious_from = inf
         self._handed_over: object = None
 
     def run(self) -> None:
@@ -75,10 +78,11 @@ class Portfolio:
             rows.adopt(start)
         person_days = len(self._model.people) * self._model.calendar.length
         searching = replace(self.budget, deadline=self.budget.deadline - SCORING_SECONDS_A_PERSON_DAY * person_days)
+        self._suspicious_from = time.monotonic() + TURN_SECONDS + self._cells / CELLS_A_SECOND
         for turn in count():
             patience = TURN_SECONDS * 2 ** min(turn, 20)
             rows.record.raise_bound(best.bound)
-            self._spend(rows.run(searching, self._work_left, patience, lambda: self._hand_over(rows)))
+            self._spend(rows.run(searching, self._work_left, patience, lambda: self._watch(rows)))
             self._hand_over(rows, now=True)
             if self._is_over or searching.spent:
                 return
@@ -100,6 +104,15 @@ class Portfolio:
             self.run_cpsat(max(TURN_SECONDS, patience / 3))
         else:
             self.run_cpsat(TURN_SECONDS, hold=rows.undisputed_cells())
+
+    def _watch(self, rows: "RowSearch") -> None:
+        """Runs beside the row search, whose rounds take long when no roster exists."""
+        self._hand_over(rows)
+        if time.monotonic() > self._suspicious_from:
+            self._suspicious_from = inf
+            self._look_for_clash(TURN_SECONDS)
+            if self.is_impossible:
+                rows.halt()
 
     def _hand_over(self, rows: "RowSearch", now: bool = False) -> None:
         """Passes the row search's news to the scorer, which takes a while on a large roster."""

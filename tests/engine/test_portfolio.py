@@ -8,6 +8,7 @@ import threading
 
 import pytest
 
+from benchmarks.clashes import planted_clashes
 from benchmarks.instances import ROOT
 from benchmarks.solver.wards import ward
 from scheduler.engine import parse_problem, rowsearch, score, solve
@@ -96,3 +97,10 @@ def test_the_first_solve_on_a_new_machine_waits_for_the_compile_and_says_so(tmp_
     assert json.loads(done.stdout)["assignments"]
     assert "The fast search is being set up" in done.stderr
     assert list(tmp_path.glob("kernels/*/ready"))
+
+
+@pytest.mark.slow
+def test_a_clash_that_counting_misses_is_still_proved():
+    data = ward("ward-30")
+    data["rules"] += planted_clashes(data)["trainee-alone"]
+    assert solve(parse_problem(data), time_limit=NEVER, explain=False).status == "infeasible"

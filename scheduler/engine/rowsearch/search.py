@@ -106,6 +106,10 @@ class RowSearch:
             )
         return self.work - first_work
 
+    def halt(self) -> None:
+        """Ends the present `run` at once."""
+        self._budget = Budget.of(0)
+
     def _run_threads(self, lines: list[Line], on_poll: Callable[[], None]) -> None:
         """When one line ends, all do."""
 
