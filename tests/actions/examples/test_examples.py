@@ -60,3 +60,12 @@ def test_a_demo_that_fails_leaves_nothing(db, monkeypatch):
         demo.make_demo("a demo password")
     assert not Organization.objects.exists()
     assert not User.objects.exists()
+
+
+def test_a_new_organisation_wishes_for_no_six_day_weeks(db):
+    organization = create_organization("Shop")
+    with scope(organization=organization):
+        rules = build_problem(organization, organization.today(), organization.today()).problem.rules
+    (weekly,) = (rule for rule in rules if rule.kind == "count" and rule.per == "week")
+    assert (weekly.of, weekly.max) == ("days", 5)
+    assert weekly.weight
