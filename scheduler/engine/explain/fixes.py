@@ -136,7 +136,10 @@ class Fixes:
         """Those that the closest roster breaks come first. Leave is never made a wish."""
         broken = {breach.rule for breach in self._broken}
         rules = [rule for rule in self._conflict.rules if not isinstance(self._problem.rules[rule], Leave)]
-        return sorted(rules, key=lambda rule: (self._problem.rule_id(rule) not in broken, self._is_personal(rule)))
+        rules.sort(key=lambda rule: (self._problem.rule_id(rule) not in broken, self._is_personal(rule)))
+        # A week's cover is many rules, which would crowd out the one that limits people.
+        further_covers = [rule for rule in rules if isinstance(self._problem.rules[rule], Cover)][1:]
+        return sorted(rules, key=further_covers.__contains__)
 
     def _is_personal(self, rule: int) -> bool:
         return isinstance(self._problem.rules[rule], Off | On)

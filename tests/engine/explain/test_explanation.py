@@ -129,3 +129,12 @@ def test_the_closest_roster_spreads_its_gaps():
     closest = solve(week({"kind": "cover", "days": ["mon"], "min": 2}, one_a_day)).closest
 
     assert sorted(assignment.shift for assignment in closest.assignments) == ["E", "L", "N"]
+
+
+def test_many_cover_rules_do_not_crowd_out_the_rule_that_limits_people():
+    covers = [EARLIES | {"id": day, "days": [day]} for day in ("mon", "tue", "wed", "thu", "fri")]
+    most = {"id": "most", "kind": "count", "of": "days", "per": "week", "max": 4}
+
+    result = solve(week(*covers, most, employees=PEOPLE[:1]))
+
+    assert [change.rule for change in changes(result) if isinstance(change, MakeWish)][1] == "most"
