@@ -144,7 +144,7 @@ def enter_the_papers_example(page, world, third_day):
     add_rule(page, "Shifts a week", "Bo", amount="4", per="period")
     add_rule(page, "Shifts off", "Ana", shift="Early")
     add_rule(page, "Least days a week", "Ana", amount="2", per="period")
-    add_rule(page, "Days off Ana is off", "Bo", day=third_day)
+    add_rule(page, "Days off Ana wishes", "Bo", day=third_day)
 
 
 def test_the_papers_impossible_example_is_explained_and_one_click_mends_it(world, visit, accessible):

@@ -21,7 +21,7 @@ def rules(monday: date) -> list[dict[str, Any]]:
 COMPANY = Example(
     title=_("The paper’s company"),
     description=_(
-        "18 people on three shifts from Monday to Friday. Nobody works two days in a row, and nobody is idle."
+        "From the research behind ETP: 18 people on three shifts, Monday to Friday. Nobody works two days in a row."
     ),
     shifts=[
         {"name": "Morning", "start": "06:00", "end": "14:00"},

@@ -65,7 +65,7 @@ IDEAS = {
     "days-off-together": Idea(_("Days off together"), _("At least 2 in a row"), _run("off", min=2, **WISH)),
     "succession": Idea(_("Order of shifts"), _("Two days off after nights"), {"kind": "succession"}, ("shifts",)),
     "whole_weekend": Idea(_("Whole weekends"), _("Both days or neither"), {"kind": "whole_weekend", **WISH}),
-    "day-off": Idea(_("Days off"), _("Ana is off on Wednesdays"), {"kind": "off", **WISH}, ("who", "days")),
+    "day-off": Idea(_("Days off"), _("Ana wishes, or needs, Wednesdays off"), {"kind": "off", **WISH}, ("who", "days")),
     "shift-off": Idea(_("Shifts off"), _("Ben never works nights"), {"kind": "off"}, ("who", "shifts")),
     "on": Idea(_("Shifts to work"), _("Cleo works Early on Mondays"), {"kind": "on", **WISH}, ("who", "days")),
     "keep": Idea(_("Keep the roster"), _("Next week stays as it is"), {"kind": "keep", **WISH}),
