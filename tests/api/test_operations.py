@@ -95,7 +95,7 @@ def test_lists_are_paged(api):
 @pytest.mark.parametrize(
     ("operation", "body", "cause"),
     [
-        ("post people", {"name": "Amira Haddad"}, "There is a Amira Haddad already"),
+        ("post people", {"name": "Amira Haddad"}, "Amira Haddad is on the list already"),
         ("post people", {"name": "A", "grups": []}, "grups"),
         ("post people", {"name": "A\0"}, "NUL"),
         ("post people", "{", "not valid JSON"),

@@ -4,7 +4,7 @@ from playwright.sync_api import expect
 from scheduler.actions.accounts.users import first_run_token
 from scheduler.models import Organization
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 PASSWORD = "blue kettle morning"
 
 

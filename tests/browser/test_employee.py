@@ -12,7 +12,7 @@ from scheduler.models import Run, WishRound
 from tests.staff import AMIRA, BEN, CHLOE, day, give_account, offer, publish_rows, row, rule, shift_of
 from tests.world import MONDAY, SUNDAY
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 THUMB = 44
 
 

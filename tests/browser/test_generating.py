@@ -13,7 +13,7 @@ from scheduler.solver.process import SolverProcess
 from tests.runs import ONE_EARLY, rows, with_rules
 from tests.world import MONDAY, SUNDAY
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 
 
 @pytest.fixture(autouse=True)

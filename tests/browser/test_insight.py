@@ -12,7 +12,7 @@ from tests.browser.grid import cell, open_grid, plan_week
 from tests.runs import ONE_EARLY, rows
 from tests.world import MONDAY, SUNDAY
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 
 REST = {"kind": "rest", "hours": 11}
 NIGHTS_RUN = {"kind": "cover", "shifts": ["N"], "min": 0}

@@ -13,7 +13,7 @@ from tests.runs import ONE_EARLY, rows
 from tests.sheet import day
 from tests.world import MONDAY, SUNDAY
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 
 
 @pytest.mark.parametrize(("phone", "scheme"), [(False, "light"), (True, "dark")])

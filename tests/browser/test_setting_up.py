@@ -9,7 +9,7 @@ from scheduler.actions.setup.rules import rule_data
 from scheduler.models import Employee, Group, Rule
 from tests.setting_up import cover, day, problem_of, report, rule
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 
 
 def press(page, name):

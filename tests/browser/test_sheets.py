@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from tests.formats.sheets.samples import FOLDER, WEEK
 from tests.sheets import draft
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]
 
 MESSY = """Ward 7\t\t\t
 Name\tDate\tShift

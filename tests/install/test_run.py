@@ -40,7 +40,7 @@ def test_it_serves_by_default_and_passes_everything_else_on(folder):
     assert run(folder).stdout == f"{folder}/data: {folder}/manage.py serve\n"
     assert run(folder, "--demo").stdout.endswith("manage.py serve --demo\n")
     assert run(folder, "solve", "a.json", ETP_DATA_DIR="/x").stdout == f"/x: {folder}/manage.py solve a.json\n"
-    assert run(folder, "test").stdout.endswith(": -m pytest -m not slow\n")
+    assert run(folder, "test").stdout.endswith(": -m pytest -m not slow -n auto\n")
     assert run(folder, "test", "--all", "-x").stdout.endswith(": -m pytest -x\n")
 
 

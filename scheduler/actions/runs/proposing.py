@@ -113,7 +113,9 @@ def _keep(judgement: Judgement, weights: dict[date, int]) -> list[RuleData]:
         days_alike[weight].append(str(day))
     for assignment in judgement.snapshot.assignments(judgement.cells):
         work[weights.get(assignment.date)].append(assignment.model_dump(mode="json", exclude_none=True))
-    return [
+    # A changed day costs the same whatever it becomes, so a needless second shift on it would be free.
+    single = {"id": "single-shifts", "kind": "count", "of": "shifts", "per": "day", "max": 1, "weight": 1}
+    return [single] + [
         {"id": f"keep-{weight}", "kind": "keep", "weight": weight, "days": days, "assignments": work[weight]}
         for weight, days in days_alike.items()
     ]
