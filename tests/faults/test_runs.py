@@ -92,7 +92,7 @@ def test_short_runs_and_repairs_do_not_wait_behind_long_ones(installation, manag
     for week in range(9):
         inside.queue(manager.world, week=week, time_limit=300)
     third = MONDAY + timedelta(weeks=2)
-    assert "Number 3 in the queue" in manager.sees(third, third)
+    assert "Number 3 in the queue" in (words := manager.sees(third, third)), (words, installation.worker.output[-2000:])
     other.generate()
     assert_written_once(other)
     assert manager.ended(inside.queue(manager.world, purpose="repair")).is_valid

@@ -4,6 +4,7 @@ import logging
 import os
 import socket
 import threading
+import time
 
 from django.conf import settings
 from django.db import Error as DatabaseError
@@ -20,6 +21,7 @@ from scheduler.solver.process import solvers
 logger = logging.getLogger(__name__)
 
 ROUNDS_PER_TIMEOUT = 6
+HANDING_BACK_SECONDS = 5
 
 
 class ThisWorker:
@@ -37,6 +39,10 @@ class ThisWorker:
     def leave(self) -> None:
         """Take no more runs, and put those in hand back in the queue."""
         self._leaving.set()
+        # The threads that hand them back are daemons in an embedded worker, and would end with the process.
+        deadline = time.monotonic() + HANDING_BACK_SECONDS
+        while self._in_hand and time.monotonic() < deadline:
+            time.sleep(0.05)
 
     def work_off_queue(self) -> None:
         """Solve waiting runs for as long as there is one that this worker may start."""
