@@ -6,12 +6,14 @@ from django import template
 from django.urls import reverse
 
 from scheduler import dates
+from scheduler.pages.employee.team import Crew
 
 register = template.Library()
 
 register.filter("day", dates.day_label)
 register.filter("until", dates.span_label)
 register.filter("hours", dates.hours_label)
+register.filter("listed", Crew.listed)
 
 
 @register.simple_tag(takes_context=True)

@@ -1,15 +1,21 @@
 """Who works when in one published week."""
 
 from collections import defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from functools import cached_property, lru_cache
 
 from django.db.models import F
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
 
 from scheduler.actions.roster.periods import days_between
-from scheduler.actions.roster.published import published_days
+from scheduler.actions.roster.published import latest_version, published_days
 from scheduler.actions.setup.leave import leave_cells
-from scheduler.models import Employee, PublishedShift, Shift
+from scheduler.models import Employee, Organization, PublishedShift, Shift
+
+CACHED_SPANS = 128
 
 
 @dataclass(frozen=True)
@@ -18,6 +24,11 @@ class Mate:
     name: str
     role: str | None = None
 
+    @cached_property
+    def label(self) -> str:
+        role = format_html(' <span class="muted small">({})</span>', self.role) if self.role else ""
+        return format_html("{}{}", self.name, role)
+
 
 @dataclass
 class Crew:
@@ -25,6 +36,11 @@ class Crew:
     starts_at: datetime | None
     ends_at: datetime | None
     people: list[Mate] = field(default_factory=list)
+
+    def listed(self, me: int | None) -> SafeString:
+        """As list items. A template loop over a large ward's week would take most of the page's time."""
+        tags = {True: '<li class="me">', False: "<li>"}
+        return mark_safe("".join(f"{tags[mate.employee_id == me]}{mate.label}</li>" for mate in self.people))
 
 
 @dataclass
@@ -37,7 +53,15 @@ class TeamDay:
     away: list[Mate]
 
 
-def team_days(start: date, end: date) -> list[TeamDay]:
+def team_days(organization: Organization, start: date, end: date) -> list[TeamDay]:
+    """Shared between requests, since a whole ward looks at the same few weeks: leave it as it is."""
+    return _team_days(
+        start, end, (organization.pk, organization.created_at, organization.setup_revision, latest_version())
+    )
+
+
+@lru_cache(maxsize=CACHED_SPANS)
+def _team_days(start: date, end: date, state: Hashable) -> list[TeamDay]:
     leave, shifts = leave_cells(start, end), Shift.objects.in_bulk()
     rows = PublishedShift.current().filter(date__range=(start, end))
     rows = rows.order_by(F("starts_at").asc(nulls_last=True), "shift_id", "employee__name")

@@ -14,6 +14,6 @@ def team(request: OrgRequest) -> HttpResponse:
     today = request.organization.today()
     next_published = min(published_days(today), default=today)
     start, end = week_of(request.organization, day_or(next_published, request.GET.get("date")))
-    days = team_days(start, end)
+    days = team_days(request.organization, start, end)
     context = {"start": start, "end": end, "before": start - DAY, "after": end + DAY, "today": today, "days": days}
     return render(request, "employee/team.html", context | {"any_published": any(d.published or d.crews for d in days)})
