@@ -20,6 +20,12 @@ export function startPanel() {
     if (spot) select(spot);
   });
 
+  // A panel that refreshes itself may have been replaced while it waited, and must not come back.
+  panel.addEventListener("htmx:beforeSwap", ({ detail }) => {
+    const { elt, verb, triggeringEvent } = detail.requestConfig;
+    if (verb === "get" && !triggeringEvent?.isTrusted && !elt.isConnected) detail.shouldSwap = false;
+  });
+
   // On a narrow screen the panel is under the grid. One that only refreshes itself must not pull the page to it.
   panel.addEventListener("htmx:afterSwap", ({ detail }) => {
     const cause = detail.requestConfig.triggeringEvent;
