@@ -29,7 +29,7 @@ def make(workplace: str, years: int, user: User) -> Organization:
     problem = with_fairness(problem_of(workplace))
     organization = import_problem(problem, by=user, name=f"{workplace} {years}")
     length = problem.end - problem.start + timedelta(1)
-    personal = [rule.to_dict() for rule in problem.rules if rule.kind in ("on", "off")]
+    personal = [rule.to_dict() for rule in problem.rules if rule.kind in ("on", "off") and rule.days]
     with scope(organization=organization):
         Membership.objects.update(employee=Employee.objects.first())
         cells = build_problem(organization, problem.start, problem.end).cells(_roster(workplace))

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from scheduler.actions.building.judging import Judgement, judge
 from scheduler.actions.requests.exchange_check import is_about_the_period
@@ -19,7 +20,6 @@ from scheduler.dates import hours_label
 from scheduler.engine import Assignment, Breach, Effect, HeldRoster
 from scheduler.models import Employee, Organization, Shift
 
-MOST_REASONS = 2
 SEAM = 7 * DAY
 
 
@@ -145,7 +145,7 @@ class Replacements:
         if later := self._next_period.broken_by(added, working if instead_of else []):
             return _then(later)
         spare = self._spare_minutes(person, gap, instead_of)
-        reasons = _wishes_broken(effect)[:MOST_REASONS] or [_("Breaks no rule")]
+        reasons = [_wishes_broken(effect) or _("Breaks no rule")]
         if instead_of:
             reasons.insert(0, _("Moves from %(shift)s, which stays covered") % {"shift": instead_of.name})
         if spare and (half_hours := round(abs(spare) / 30)):
@@ -168,16 +168,19 @@ def _then(breach: Breach) -> str:
     return _("Then %(breach)s") % {"breach": breach.text}
 
 
-def _wishes_broken(effect: Effect) -> list[str]:
-    """The wishes that come off worse, dearest first. A wage is a cost, but no reason."""
+def _wishes_broken(effect: Effect) -> str:
+    """The dearest of the wishes that come off worse, and how many there are. A wage is a cost, but no reason."""
     before: Counter[str] = Counter()
     for breach in effect.removed:
         before[breach.rule] += breach.cost
-    worse = (
+    worse = [
         breach
         for breach in effect.added
         if breach.cost > before[breach.rule]
         and not breach.unfilled
         and not (breach.kind == "labour_cost" and breach.shift)
-    )
-    return [_then(breach) for breach in sorted(worse, key=lambda breach: -breach.cost)]
+    ]
+    if not worse:
+        return ""
+    text = ngettext("Against %(count)d wish: %(breach)s", "Against %(count)d wishes, chiefly: %(breach)s", len(worse))
+    return text % {"count": len(worse), "breach": max(worse, key=lambda breach: breach.cost).text}
