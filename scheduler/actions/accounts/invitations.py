@@ -2,7 +2,6 @@
 
 import secrets
 from datetime import timedelta
-from hashlib import sha256
 from typing import NamedTuple
 
 from django.conf import settings
@@ -11,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_scopes import scope, scopes_disabled
 
+from scheduler.actions.accounts.digests import digest_of
 from scheduler.actions.accounts.members import check_has_no_login
 from scheduler.actions.accounts.users import site_link
 from scheduler.actions.changes import changing, record
@@ -56,7 +56,7 @@ def invite(
         token = secrets.token_urlsafe(24)
         invitation = Invitation.objects.create(
             organization=organization,
-            digest=_digest(token),
+            digest=digest_of(token),
             email=email,
             access=access,
             employee=employee,
@@ -92,7 +92,7 @@ def withdraw_invitation(organization: Organization, invitation: Invitation, *, b
 
 def find_invitation(token: str) -> Invitation | None:
     with scopes_disabled():
-        usable = Invitation.objects.filter(digest=_digest(token), expires_at__gt=timezone.now())
+        usable = Invitation.objects.filter(digest=digest_of(token), expires_at__gt=timezone.now())
         return usable.exclude(employee__archived=True).select_related("organization", "employee").first()
 
 
@@ -109,7 +109,3 @@ def accept_invitation(invitation: Invitation, user: User) -> Membership:
         return Membership.objects.create(
             organization=organization, user=user, access=invitation.access, employee=employee
         )
-
-
-def _digest(token: str) -> str:
-    return sha256(token.encode()).hexdigest()

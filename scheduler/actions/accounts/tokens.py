@@ -1,11 +1,11 @@
 """Tokens for the API."""
 
 import secrets
-from hashlib import sha256
 
 from django.utils.translation import gettext as _
 from django_scopes import scopes_disabled
 
+from scheduler.actions.accounts.digests import digest_of
 from scheduler.actions.changes import changing, record
 from scheduler.actions.checking import assign, check_own
 from scheduler.models import Access, ApiToken, Membership, Organization, User
@@ -17,7 +17,7 @@ def create_token(organization: Organization, membership: Membership, title: str,
     """Returns the secret, which is stored nowhere and so can be shown only now."""
     check_own(organization, [membership])
     secret = PREFIX + secrets.token_urlsafe(32)
-    token = ApiToken(organization=organization, membership=membership, digest=_digest(secret), can_write=can_write)
+    token = ApiToken(organization=organization, membership=membership, digest=digest_of(secret), can_write=can_write)
     with changing(organization, setup=False):
         assign(token, {"title": title})
         token.save()
@@ -35,12 +35,8 @@ def revoke_token(organization: Organization, token: ApiToken, *, by: User | None
 @scopes_disabled()
 def use_token(secret: str) -> ApiToken | None:
     """The token, if it exists and its maker may still plan the roster."""
-    usable = ApiToken.objects.filter(digest=_digest(secret), membership__access__gte=Access.MANAGER)
+    usable = ApiToken.objects.filter(digest=digest_of(secret), membership__access__gte=Access.MANAGER)
     token = usable.select_related("organization", "membership__user").first()
     if token and token.used_on != (today := token.organization.today()):
         ApiToken.objects.filter(pk=token.pk).update(used_on=today)
     return token
-
-
-def _digest(secret: str) -> str:
-    return sha256(secret.encode(errors="replace")).hexdigest()
