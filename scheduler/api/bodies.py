@@ -14,7 +14,7 @@ from pydantic import BaseModel, ConfigDict, model_validator
 from scheduler.engine import InputError, limits
 from scheduler.engine.fields import Date
 from scheduler.formats.etp1 import read_json
-from scheduler.formats.text import decode
+from scheduler.formats.text import decode_or_refuse
 
 # PostgreSQL stores neither a NUL nor half of a surrogate pair.
 UNSTORABLE = re.compile("[\0\ud800-\udfff]")
@@ -57,7 +57,7 @@ class Pages(LimitOffsetPagination):
 
 class BoundedParser(Parser):
     def parse_body(self, request: HttpRequest) -> Any:
-        data = read_json(decode(request.body))
+        data = read_json(decode_or_refuse(request.body))
         check_text([data])
         return data
 

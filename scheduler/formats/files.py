@@ -1,5 +1,7 @@
 """Reading a file that a user named."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
@@ -22,3 +24,12 @@ def read_file(path: FilePath) -> bytes:
 def check_size(data: bytes, source: str) -> None:
     if len(data) > limits.FILE_BYTES:
         raise InputError(_("The limit for a file is {limit} MB.").format(limit=limits.FILE_BYTES // 2**20), source)
+
+
+@contextmanager
+def errors_within(source: str) -> Iterator[None]:
+    """Puts the file's name before the place of any `InputError`."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(source) from None

@@ -20,7 +20,7 @@ STAFF_LAYOUT = (
 
 
 def looks_like_nrp(text: str) -> bool:
-    return "SECTION_HORIZON" in text and not text.lstrip().startswith("{")
+    return "SECTION_HORIZON" in text
 
 
 def read_nrp(text: str, source: str) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from scheduler.engine import Assignment, InputError, Problem, limits
 from scheduler.engine.errors import quote, unknown_name
 from scheduler.engine.fields import parse_date
 from scheduler.engine.translation import _
-from scheduler.formats.files import FilePath, read_file
+from scheduler.formats.files import FilePath, errors_within, read_file
 from scheduler.formats.safe_csv import csv_text, unguard
 from scheduler.formats.text import decode
 
@@ -27,10 +27,8 @@ def write_roster(assignments: Iterable[Assignment]) -> str:
 def load_roster(path: FilePath, problem: Problem) -> list[Assignment]:
     """Read a roster CSV. People and shifts may be given by id or code, or by a name that only one of them has."""
     data = read_file(path)
-    try:
+    with errors_within(str(path)):
         return read_roster(data, problem)
-    except InputError as error:
-        raise error.within(str(path)) from None
 
 
 def read_roster(data: bytes, problem: Problem) -> list[Assignment]:

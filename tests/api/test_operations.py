@@ -98,6 +98,7 @@ def test_lists_are_paged(api):
         ("post people", {"name": "Amira Haddad"}, "Amira Haddad is on the list already"),
         ("post people", {"name": "A", "grups": []}, "grups"),
         ("post people", {"name": "A\0"}, "NUL"),
+        ("post people", '{"name": "Zoë M'.encode() + b'\xfcller"}', "not UTF-8"),
         ("post people", "{", "not valid JSON"),
         ("post people", "[" * 100_000, "nested too deeply"),
         ("post rules", {"rule": {"kind": "cuver"}}, "'cover'"),

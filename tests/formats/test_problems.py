@@ -30,6 +30,12 @@ def test_a_written_problem_reads_back_in_any_usual_encoding(encoding):
         (b"name,date\n", "not an etp/1 problem"),
         (b'{\n  "start": "2027-03-01",\n}', "ward.json: line 3, column 1: This is not valid JSON"),
         (b'{"start": "a", "start": "b"}', "'start' is given twice"),
+        (
+            TEXT.encode().replace(b"Ben", b"Ren\xe9"),
+            """line 13: The text at the end of '{"id": "b", "name": "Ren\ufffd'""",
+        ),
+        (TEXT.encode("utf-8-sig").replace(b"Ben", b"Ren\xe9"), "ward.json: line 13: The text"),
+        (TEXT.replace("Ben", "Michał").encode("cp1250"), "save the file as UTF-8"),
         (b"[" * 100_000, "nested too deeply"),
         (b"[" + b"9" * 5000 + b"]", "too many digits"),
         (b"[" + b"0," * limits.FILE_VALUES + b"0]", "values in a file"),

@@ -12,7 +12,7 @@ from scheduler.formats.sheets.cells import Table, check_size
 from scheduler.formats.sheets.dates import parse_date
 from scheduler.formats.sheets.headings import field_of
 from scheduler.formats.sheets.reading import Question, Reading, quoted
-from scheduler.formats.text import LEGACY_ENCODING, decode, detect_encoding
+from scheduler.formats.text import GARBLED, LEGACY_ENCODING, decode, detect_encoding
 
 SEPARATORS = "\t;|,"
 ENCODINGS = (
@@ -36,8 +36,6 @@ ENCODINGS = (
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)
 _ACCENTED = re.compile(r"[^\t;|,\r\n\"]{0,30}[^\x00-\x7f][^\t;|,\r\n\"]{0,30}")
-# What other code pages look like when they are read as Western European.
-_GARBLED = re.compile(r"[^\x00-\x7f]{3}|[\ufffdƒ†‡ˆ‰‹›Ÿ˜™¡¢¤¥¦¨¬¯±³¶¸¹¾¿]|Ã[^A-Z]|[a-z][ŠŒŽ‚„‘À-Þ]|£[a-z]")
 
 
 def read_text(data: bytes, reading: Reading) -> str:
@@ -54,7 +52,7 @@ def read_text(data: bytes, reading: Reading) -> str:
 
 def _report_legacy_encoding(text: str, reading: Reading) -> None:
     samples = _ACCENTED.findall(text[:50_000]) or [""]
-    garbled = next(filter(_GARBLED.search, samples), None)
+    garbled = next(filter(GARBLED.search, samples), None)
     message = _("The file is not UTF-8, so its encoding was taken to be Windows-1252. Is {sample} spelled rightly?")
     message = message.format(sample=quoted(garbled or samples[0]))
     if garbled is None:
