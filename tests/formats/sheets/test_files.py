@@ -1,6 +1,7 @@
 """Workbooks, encodings, and files that are broken or too large."""
 
 import io
+import re
 import zipfile
 from datetime import datetime
 
@@ -53,6 +54,41 @@ def test_merged_cells():
     )
     merged = ["A1:H1", "A2:A3", "A4:H4", "B5:C5", "E5:F5", "C6:D6", "A7:A8", "E8:G8"]
     assert worked(read("roster", as_workbook({"Rota": rows}, merged))) == WEEK
+
+
+def as_ods(*rows):
+    """The sample workbook with other rows in it."""
+    out = io.BytesIO()
+    with zipfile.ZipFile(FOLDER.parent / "workbooks" / "roster.ods") as sample, zipfile.ZipFile(out, "w") as archive:
+        for name in sample.namelist():
+            content = re.sub(rb"<table:table-row.*</table:table-row>", "".join(rows).encode(), sample.read(name))
+            archive.writestr(name, content)
+    return out.getvalue()
+
+
+def ods_row(*cells):
+    """A cell is its text, or (text, rows, columns) if merged, or a number of cells that a merged one covers."""
+
+    def element(cell):
+        if isinstance(cell, int):
+            return f'<table:covered-table-cell table:number-columns-repeated="{cell}"/>'
+        text, down, across = cell if isinstance(cell, tuple) else (cell, 1, 1)
+        spans = f'table:number-rows-spanned="{down}" table:number-columns-spanned="{across}"'
+        return f'<table:table-cell office:value-type="string" {spans}><text:p>{text}</text:p></table:table-cell>'
+
+    return f"<table:table-row>{''.join(map(element, cells))}</table:table-row>"
+
+
+def test_merged_cells_in_ods():
+    data = as_ods(
+        '<table:table-row table:number-rows-repeated="2"><table:table-cell/></table:table-row>',
+        ods_row(("March 2027", 1, 6), 5),
+        ods_row("Name", *"12345"),
+        ods_row("Ana Silva", ("E", 1, 3), 2, ("L", 2, 2), 1),
+        ods_row("Bo Lind", "N", "-", "-", 2),
+    )
+    shifts = [(name[0], day[-1], shift) for name, day, shift in worked(read("roster", data))]
+    assert list(map("".join, shifts)) == ["A1E", "A2E", "A3E", "A4L", "A5L", "B1N", "B4L", "B5L"]
 
 
 def test_typed_times_and_percentages():
