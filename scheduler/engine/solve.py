@@ -52,7 +52,7 @@ def solve(
     if start is not None:
         best.offer(start)
 
-    clash = None if best.roster else count_clash(model)
+    clash = None if best.roster else count_clash(model, budget)
     if clash is None:
         portfolio = Portfolio(model, best, budget, settings, start)
         portfolio.run()

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import accumulate
 
+from scheduler.engine.budget import Budget
+from scheduler.engine.explain.pacing import paced
 from scheduler.engine.model import Model
 from scheduler.engine.primitives import CellPrice, Measure, Run, Tally, Window, shifts_in
 
@@ -15,9 +17,10 @@ Limit = Tally | Run
 class Capacity:
     """For the shifts in `wanted`, which has a mask for each day."""
 
-    def __init__(self, model: Model, people: Iterable[int], wanted: list[int]) -> None:
+    def __init__(self, model: Model, people: Iterable[int], wanted: list[int], budget: Budget) -> None:
         self._model = model
         self._wanted = wanted
+        self._budget = budget
         self._shifts = 0
         for shifts in wanted:
             self._shifts |= shifts
@@ -29,7 +32,7 @@ class Capacity:
         self._windows = cache(furthest_windows)
         self._daily_caps = cache(self._caps_by_day)
         self._limits = cache(self._limits_on)
-        self._alike: Counter[tuple[tuple[Limit, ...], tuple[int, ...]]] = Counter(map(self._profile, people))
+        self._alike = Counter(map(self._profile, paced(people, budget)))
 
     def is_enough(self, days: range, need: int) -> bool:
         return any(total >= need for total in accumulate(people * most for people, most in self._each(days)))
@@ -42,7 +45,7 @@ class Capacity:
     def _each(self, days: range) -> Iterator[tuple[int, int]]:
         """How many people are alike, and the most that each of them can work."""
         by_limits: dict[tuple[Limit, ...], tuple[int, int]] = {}
-        for (limits, daily), people in self._alike.items():
+        for (limits, daily), people in paced(self._alike.items(), self._budget):
             if limits not in by_limits:
                 shifts, working_days = zip(
                     (UNLIMITED, UNLIMITED), *(self._limits(limit, days) for limit in limits), strict=True

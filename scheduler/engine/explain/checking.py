@@ -33,7 +33,8 @@ class FixChecker:
 
     def roster_with(self, changes: Sequence[Change], budget: Budget) -> Roster | None:
         self.was_disproved = False
-        if budget.stop is not None and budget.stop.is_set():
+        stopped = budget.stop is not None and budget.stop.is_set()
+        if stopped or (budget.spent and self._closest is None):
             return None
         model = self.changed(changes)
         judge, hint = Judge(model), self._hint(model)
@@ -41,7 +42,7 @@ class FixChecker:
             return hint
         if budget.spent:
             return None
-        if count_clash(model):
+        if count_clash(model, budget):
             self.was_disproved = True
             return None
         roster = None

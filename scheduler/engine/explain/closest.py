@@ -37,9 +37,11 @@ class ClosestSearch:
             attempts += [(bend_cover, self._clashing) for bend_cover in dict.fromkeys([cover_clashes, True])]
         attempts.append((True, range(len(model.problem.rules))))
         for bend_cover, rules in attempts:
+            if budget.spent:
+                return
             self._elastic = self._bent(bend_cover, rules)
             bent = model.with_primitives(self._elastic)
-            if count_clash(bent):
+            if count_clash(bent, budget):
                 continue
             answer = self._search(bent, budget, None)
             self.roster = answer.roster

@@ -45,7 +45,9 @@ class Conflict:
         self.rules = self._rules_in(region, self._musts)
 
     def narrow(self, budget: Budget) -> None:
-        if self._shortage(self.musts()):
+        if budget.spent:
+            return
+        if self._shortage(self.musts(), budget):
             self._narrow_rules(budget.part(0.5), by_counting=True)
         else:
             self._narrow_days(budget.part(0.3))
@@ -61,9 +63,9 @@ class Conflict:
     def _rules_in(self, region: Region, rules: Iterable[int]) -> list[int]:
         return sorted({must.rule for must in self.musts(rules, region)})
 
-    def _shortage(self, musts: list[Primitive], names: Names | None = None) -> Shortage | None:
+    def _shortage(self, musts: list[Primitive], budget: Budget, names: Names | None = None) -> Shortage | None:
         always = [primitive for primitive in self.model.primitives if primitive.rule < 0]
-        return next(must_shortages(self.model.with_primitives(always + musts), names or Names()), None)
+        return next(must_shortages(self.model.with_primitives(always + musts), names or Names(), budget), None)
 
     def _clashes(self, musts: list[Primitive], budget: Budget) -> bool:
         return bool(is_impossible(self.model, musts, budget.part(PART_FOR_A_PROBE), self._threads))
@@ -83,8 +85,10 @@ class Conflict:
         pools.update(*(must.mates for must in musts if isinstance(must, Company)))
 
         def clashes(others: list[int]) -> bool:
+            if budget.spent:
+                return False
             region = self.region._replace(people=frozenset([*pools, *others]))
-            return not budget.spent and self._clashes(self.musts(region=region), budget)
+            return self._clashes(self.musts(region=region), budget)
 
         others = sorted(people_of(musts) - pools)
         self.region = self.region._replace(people=frozenset(pools.union(others and smallest_clash(others, clashes))))
@@ -101,7 +105,7 @@ class Conflict:
             if budget.spent:
                 return False
             musts = [must for rule in rules for must in inside[rule]]
-            return self._shortage(musts) is not None if by_counting else self._clashes(musts, budget)
+            return self._shortage(musts, budget) is not None if by_counting else self._clashes(musts, budget)
 
         self.rules = sorted(smallest_clash([rule for rule, musts in inside.items() if musts], clashes))
 
@@ -184,9 +188,9 @@ class Conflict:
             shifts=[problem.shifts[shift].code for shift in shifts],
         )
 
-    def reason(self, names: Names) -> str | None:
+    def reason(self, names: Names, budget: Budget) -> str | None:
         """The arithmetic, if counting can show the clash; otherwise whom and when it concerns."""
-        if shortage := self._shortage(self.musts(), names):
+        if shortage := self._shortage(self.musts(), budget, names):
             return shortage.text
         if not self.region.days:
             return None

@@ -1,10 +1,13 @@
 """Shortfalls that plain counting finds. It needs no solver, and is quick enough for a page load."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
+from scheduler.engine.budget import Budget
 from scheduler.engine.explain.cover_shortages import CoverShortages
 from scheduler.engine.explain.own_shortages import own_shortages
+from scheduler.engine.explain.pacing import NO_LIMIT, OutOfTime
 from scheduler.engine.explain.shortage import Shortage
 from scheduler.engine.explain.surpluses import surpluses
 from scheduler.engine.model import Model, compile_problem
@@ -23,9 +26,9 @@ def shortfalls(problem: Problem, names: Names | None = None) -> list[Shortfall]:
 
 def shortfalls_of(model: Model, names: Names) -> list[Shortfall]:
     """As `shortfalls`, for a problem that is compiled already, such as `Scorer.model`."""
-    found = list(islice(must_shortages(model, names), MOST_SHORTFALLS))
+    found = list(islice(must_shortages(model, names, NO_LIMIT), MOST_SHORTFALLS))
     taken = {day for shortage in found for day in shortage.days}
-    wished = (item for item in CoverShortages(model, names, wishes=True) if taken.isdisjoint(item.days))
+    wished = (item for item in CoverShortages(model, names, NO_LIMIT, wishes=True) if taken.isdisjoint(item.days))
     found += islice(wished, MOST_SHORTFALLS - len(found))
     problem = model.problem
     return [
@@ -41,8 +44,9 @@ def shortfalls_of(model: Model, names: Names) -> list[Shortfall]:
     ]
 
 
-def must_shortages(model: Model, names: Names) -> Iterator[Shortage]:
-    """Each one proves that no roster fits."""
-    yield from own_shortages(model, names)
-    yield from CoverShortages(model, names, wishes=False)
-    yield from surpluses(model, names)
+def must_shortages(model: Model, names: Names, budget: Budget) -> Iterator[Shortage]:
+    """Each one proves that no roster fits. They end early when the budget is spent."""
+    with suppress(OutOfTime):
+        yield from own_shortages(model, names, budget)
+        yield from CoverShortages(model, names, budget, wishes=False)
+        yield from surpluses(model, names, budget)

@@ -6,8 +6,10 @@ from functools import reduce
 from itertools import islice
 from operator import or_
 
+from scheduler.engine.budget import Budget
 from scheduler.engine.cells import people_needed
 from scheduler.engine.explain.capacity import Capacity
+from scheduler.engine.explain.pacing import paced
 from scheduler.engine.explain.regions import days_of
 from scheduler.engine.explain.shortage import Shortage
 from scheduler.engine.model import Model
@@ -24,9 +26,10 @@ Work = tuple[int, frozenset[int]]  # shifts and days
 
 
 class CoverShortages:
-    def __init__(self, model: Model, names: Names, wishes: bool) -> None:
+    def __init__(self, model: Model, names: Names, budget: Budget, wishes: bool) -> None:
         self._model = model
         self._names = names
+        self._budget = budget
         self._reported: set[int] = set()
         self._demands: dict[tuple[int, int], list[HeadCount]] = defaultdict(list)
         self._caps: dict[tuple[int, int], list[HeadCount]] = defaultdict(list)
@@ -34,7 +37,7 @@ class CoverShortages:
         counts = [link for link in model.links if isinstance(link, HeadCount)]
         if wishes and not any(count.low and count.weight for count in counts):
             return
-        for count in counts:
+        for count in paced(counts, budget):
             demands = count.low and (wishes or count.weight is None)
             caps = count.high is not None and count.weight is None
             if demands:
@@ -47,7 +50,7 @@ class CoverShortages:
                         self._caps[day, shift].append(count)
 
     def __iter__(self) -> Iterator[Shortage]:
-        for (day, shift), counts in sorted(self._demands.items()):
+        for (day, shift), counts in paced(sorted(self._demands.items()), self._budget):
             if shortage := next(filter(None, (self._on_one_shift(count, day, shift) for count in counts)), None):
                 self._reported.add(day)
                 yield shortage
@@ -87,7 +90,7 @@ class CoverShortages:
         """All the work, and the parts such as nights or weekends on which most people have a limit."""
         period = frozenset(self._model.calendar.period)
         limited: Counter[Work] = Counter()
-        for limit in self._model.primitives:
+        for limit in paced(self._model.primitives, self._budget):
             if limit.weight is None and isinstance(limit, Tally | Run):
                 limited[limit.shifts, frozenset(days_of(limit))] += len(limit.people)
         everything = (1 << len(self._model.problem.shifts)) - 1, period
@@ -99,7 +102,7 @@ class CoverShortages:
         inside = {key for key, count in self._pools.items() if members.issuperset(count.people)}
         needed, wanted = [0] * calendar.length, [0] * calendar.length
         asking: list[list[HeadCount]] = [[] for _day in calendar.period]
-        for (day, shift), counts in self._demands.items():
+        for (day, shift), counts in paced(self._demands.items(), self._budget):
             ours = [count for count in counts if id(count.people) in inside]
             if ours and shifts >> shift & 1 and day in on_days:
                 needed[day] += round(people_needed([(count.low, count) for count in ours]))
@@ -107,7 +110,7 @@ class CoverShortages:
                 asking[day] += ours
         if not any(needed):
             return
-        capacity = Capacity(self._model, pool, wanted)
+        capacity = Capacity(self._model, pool, wanted, self._budget)
         short = (range(day, day + length) for length in (1, 2) for day in range(calendar.length - length + 1))
         weeks = (range(max(0, week.start), min(week.stop, calendar.length)) for week in calendar.weeks)
         for days in dict.fromkeys((*short, *weeks, calendar.period)):

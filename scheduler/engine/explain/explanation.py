@@ -7,7 +7,7 @@ from scheduler.engine.explain.checking import FixChecker
 from scheduler.engine.explain.closest import ClosestSearch, Search
 from scheduler.engine.explain.conflict import Conflict
 from scheduler.engine.explain.fixes import Fixes
-from scheduler.engine.explain.locating import count_clash, find_clash
+from scheduler.engine.explain.locating import find_clash
 from scheduler.engine.explain.probing import SMALL_CELLS, cell_count
 from scheduler.engine.explain.regions import Region
 from scheduler.engine.model import Model, Roster
@@ -23,6 +23,8 @@ USUAL_WAIT_SECONDS = 2
 # The closest roster is found soon, but proving it closest can take very long.
 SMALL_CLOSEST_SECONDS = 1.5
 WISHES_PART = 0.25
+# The arithmetic is the most useful sentence, so it gets a moment even when the time is up.
+REASON_SECONDS = 0.25
 
 
 def explain(
@@ -38,8 +40,8 @@ def explain(
     seconds = SECONDS * max(1, cells / WARD_CELLS)
     seconds -= min(SECONDS / 3, max(0, waited - USUAL_WAIT_SECONDS))
     budget = budget.part(1, seconds)
-    if clash is None:
-        clash = find_clash(model, budget.part(0.3), threads) if cells > SMALL_CELLS else count_clash(model)
+    if clash is None and cells > SMALL_CELLS:
+        clash = find_clash(model, budget.part(0.3), threads)
     conflict = Conflict(model, clash or Region(), threads)
     conflict.narrow(budget.part(0.7))
 
@@ -55,7 +57,7 @@ def explain(
     return Explanation(
         conflict=conflict.items(names),
         conflict_is_minimal=conflict.is_minimal,
-        reason=conflict.reason(names),
+        reason=conflict.reason(names, Budget.of(max(budget.seconds_left, REASON_SECONDS))),
         fixes=fixes,
         closest=roster and Closest(assignments=model.assignments(roster), breaches=_breaches(model, roster, names)),
         explaining_seconds=round(time.monotonic() - started, 3),

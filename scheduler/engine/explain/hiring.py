@@ -7,6 +7,7 @@ from scheduler.engine.budget import Budget
 from scheduler.engine.explain.checking import FixChecker
 from scheduler.engine.explain.conflict import Conflict
 from scheduler.engine.explain.cover_shortages import CoverShortages
+from scheduler.engine.explain.pacing import OutOfTime
 from scheduler.engine.names import Names, join
 from scheduler.engine.result import Breach, Fix, Hire
 from scheduler.engine.rules.cover import Cover
@@ -54,8 +55,12 @@ def _fewest(hire: Hire, most: int, checker: FixChecker, budget: Budget) -> tuple
 
     def has_hands_enough(people: int) -> bool:
         """Only a shortage of hands says anything about smaller numbers: more people can bring other clashes."""
-        model = checker.changed(hiring(people))
-        return budget.spent or not any(CoverShortages(model, Names(), wishes=False))
+        try:
+            return budget.spent or not any(
+                CoverShortages(checker.changed(hiring(people)), Names(), budget, wishes=False)
+            )
+        except OutOfTime:
+            return True
 
     is_fewest = True
     for people in range(1 + bisect_left(range(1, most + 1), True, key=has_hands_enough), most + 1):

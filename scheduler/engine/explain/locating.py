@@ -15,18 +15,16 @@ SHORT_STRETCH_DAYS = 4
 SECONDS_A_PROBE = 1
 
 
-def count_clash(model: Model) -> Region | None:
-    """By counting alone, which takes no time worth budgeting."""
-    shortage = next(must_shortages(model, Names()), None)
+def count_clash(model: Model, budget: Budget) -> Region | None:
+    """By counting alone, which is cheap and so comes before any solving. None proves nothing."""
+    shortage = next(must_shortages(model, Names(), budget), None)
     return shortage and Region(frozenset(shortage.days), frozenset(shortage.people))
 
 
 def find_clash(model: Model, budget: Budget, threads: int = 1) -> Region | None:
-    """By counting, and then by solving parts: people alone, small teams, a few days, weeks. None proves nothing."""
-    if region := count_clash(model):
-        return region
+    """By solving parts: people alone, small teams, a few days, weeks. None proves nothing."""
     musts = musts_of(model)
-    searches = [_people_alone(model), _short_stretches(model), _teams(model), _weeks(model)]
+    searches = [_people_alone(model, budget), _short_stretches(model), _teams(model), _weeks(model)]
     seconds_used = [0.0, 0.0, 0.0, budget.seconds_left / 8]
     # Each way of looking gets its turn whenever it has had the least time, so that a long one cannot hide a short one.
     while searches and not budget.spent:
@@ -42,7 +40,7 @@ def find_clash(model: Model, budget: Budget, threads: int = 1) -> Region | None:
     return None
 
 
-def _people_alone(model: Model) -> Iterator[Region]:
+def _people_alone(model: Model, budget: Budget) -> Iterator[Region]:
     """Those with the most pins and the fewest open cells first."""
 
     def room(person: int) -> tuple[int, int]:
@@ -53,10 +51,14 @@ def _people_alone(model: Model) -> Iterator[Region]:
 
     seen = set()
     for person in sorted(model.people, key=room):
+        if budget.spent:
+            return
         profile = *(must for must in model.row_primitives[person] if must.weight is None), *model.history[person]
+        if profile in seen:
+            continue
+        seen.add(profile)
         idle = row_violations(model, person, [0] * model.calendar.length)
-        if profile not in seen and any(violation.primitive.weight is None for violation in idle):
-            seen.add(profile)
+        if any(violation.primitive.weight is None for violation in idle):
             yield Region(people=frozenset([person]))
 
 

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from functools import cache, partial
 
+from scheduler.engine.budget import Budget
 from scheduler.engine.calendar import Calendar
 from scheduler.engine.explain.capacity import furthest_windows, tiling
+from scheduler.engine.explain.pacing import paced
 from scheduler.engine.explain.shortage import Shortage, amount_words
 from scheduler.engine.model import Model
 from scheduler.engine.names import Names
@@ -12,11 +14,11 @@ from scheduler.engine.primitives import CellPrice, Charge, Measure, Tally, Windo
 from scheduler.engine.translation import _
 
 
-def own_shortages(model: Model, names: Names) -> Iterator[Shortage]:
+def own_shortages(model: Model, names: Names, budget: Budget) -> Iterator[Shortage]:
     # Most people share their rules and most of their days, so each finding is worked out once.
     contradiction, one_shift_days = cache(_contradiction), cache(_one_shift_days)
     most_in = cache(partial(_most_in, model.calendar))
-    for person, primitives in enumerate(model.row_primitives):
+    for person, primitives in paced(enumerate(model.row_primitives), budget):
         musts = [primitive for primitive in primitives if primitive.weight is None]
         tallies = tuple(tally for tally in musts if isinstance(tally, Tally))
         for pin in musts:

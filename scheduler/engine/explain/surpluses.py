@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice, product
 
+from scheduler.engine.budget import Budget
+from scheduler.engine.explain.pacing import paced
 from scheduler.engine.explain.regions import days_of
 from scheduler.engine.explain.shortage import Shortage, amount_words
 from scheduler.engine.model import Model
@@ -29,32 +31,32 @@ from scheduler.engine.translation import _
 Pinned = dict[int, dict[int, set[int]]]  # by day and shift: the people who have no other way to meet a must
 
 
-def surpluses(model: Model, names: Names) -> Iterator[Shortage]:
+def surpluses(model: Model, names: Names, budget: Budget) -> Iterator[Shortage]:
     musts = [link for link in model.links if link.weight is None]
-    if pinned := _pinned(model):
-        yield from _pins_that_break_a_row(model, pinned, names)
-        yield from _pins_that_do_not_fit(model, pinned, musts, names)
-    yield from _minimums_that_do_not_fit(model, musts, names)
+    if pinned := _pinned(model, budget):
+        yield from _pins_that_break_a_row(model, pinned, names, budget)
+        yield from _pins_that_do_not_fit(model, pinned, musts, names, budget)
+    yield from _minimums_that_do_not_fit(model, musts, names, budget)
 
 
-def _pinned(model: Model) -> Pinned:
+def _pinned(model: Model, budget: Budget) -> Pinned:
     pinned: Pinned = defaultdict(lambda: defaultdict(set))
-    for pin in model.primitives:
+    for pin in paced(model.primitives, budget):
         if isinstance(pin, CellPrice) and pin.weight is None and (pin.charge is Charge.IF_NONE or pin.expected):
-            for person, day in product(pin.people, pin.days):
+            for person, day in paced(product(pin.people, pin.days), budget):
                 choices = model.allowed[person][day] & pin.shifts
                 for shift in shifts_in(pin.expected or (choices if choices.bit_count() == 1 else 0)):
                     pinned[day][shift].add(person)
     return pinned
 
 
-def _pins_that_break_a_row(model: Model, pinned: Pinned, names: Names) -> Iterator[Shortage]:
+def _pins_that_break_a_row(model: Model, pinned: Pinned, names: Names, budget: Budget) -> Iterator[Shortage]:
     rows: dict[int, list[int]] = defaultdict(lambda: [0] * model.calendar.length)
-    for day, crews in pinned.items():
+    for day, crews in paced(pinned.items(), budget):
         for shift, people in crews.items():
             for person in people:
                 rows[person][day] |= 1 << shift
-    for person, row in sorted(rows.items()):
+    for person, row in paced(sorted(rows.items()), budget):
         if violation := next(filter(_is_too_much, row_violations(model, person, row)), None):
             must = violation.primitive
             seen = days_of(must) if isinstance(must, FreeStretch) else violation.days
@@ -72,7 +74,9 @@ def _is_too_much(violation: Violation) -> bool:
     return must.weight is None and too_much
 
 
-def _pins_that_do_not_fit(model: Model, pinned: Pinned, musts: list[Link], names: Names) -> Iterator[Shortage]:
+def _pins_that_do_not_fit(
+    model: Model, pinned: Pinned, musts: list[Link], names: Names, budget: Budget
+) -> Iterator[Shortage]:
     places = (
         (link, day, shift, sorted(people.intersection(link.people)))
         for link in musts
@@ -80,7 +84,7 @@ def _pins_that_do_not_fit(model: Model, pinned: Pinned, musts: list[Link], names
         for shift, people in pinned[day].items()
         if link.shifts >> shift & 1
     )
-    for link, day, shift, people in places:
+    for link, day, shift, people in paced(places, budget):
         if isinstance(link, Company):
             mates = list(islice((mate for mate in link.mates if model.allowed[mate][day] >> shift & 1), 2))
             people = [person for person in people if mates in ([], [person])]
@@ -101,7 +105,7 @@ def _pins_that_do_not_fit(model: Model, pinned: Pinned, musts: list[Link], names
             yield Shortage(text, [link], [day], 1 << shift, concerned, people)
 
 
-def _minimums_that_do_not_fit(model: Model, musts: list[Link], names: Names) -> Iterator[Shortage]:
+def _minimums_that_do_not_fit(model: Model, musts: list[Link], names: Names, budget: Budget) -> Iterator[Shortage]:
     room: dict[tuple[int, int], int] = {}
     for cap in musts:
         if isinstance(cap, HeadCount) and cap.high is not None and cap.role is None:
@@ -109,12 +113,12 @@ def _minimums_that_do_not_fit(model: Model, musts: list[Link], names: Names) -> 
             for place in product(cap.days, shifts_in(cap.shifts)):
                 room[place] = min(most, room.get(place, most))
     alike: dict[tuple[Measure, int, range], list[tuple[Tally, Window]]] = defaultdict(list)
-    for tally in model.primitives if room else ():
+    for tally in paced(model.primitives if room else (), budget):
         if isinstance(tally, Tally) and tally.weight is None:
             for window in tally.windows:
                 if window.low and len(window.groups) in (0, len(window.days)):
                     alike[tally.measure, tally.shifts, window.span].append((tally, window))
-    for (measure, shifts, span), minimums in alike.items():
+    for (measure, shifts, span), minimums in paced(alike.items(), budget):
         least: dict[int, int] = {}
         for tally, window in sorted(minimums, key=lambda entry: entry[1].low):
             least |= dict.fromkeys(tally.people, window.low)

@@ -6,7 +6,7 @@ from benchmarks.clashes import planted_clashes
 from scheduler.engine import Hire, LiftDays, LowerCover, MakeWish, parse_problem, solve
 from scheduler.engine.budget import Budget
 from scheduler.engine.cpsat import search
-from scheduler.engine.explain import explain, find_clash
+from scheduler.engine.explain import count_clash, explain, find_clash
 from scheduler.engine.explain.conflict import Conflict
 from scheduler.engine.model import compile_problem
 from tests.engine.examples import OPEN, PEOPLE, WORKPLACES, march, week
@@ -116,7 +116,8 @@ def test_a_clash_planted_in_a_ward_is_named(ward, rules):
     problem = parse_problem(ward | {"rules": ward["rules"] + rules})
     model = compile_problem(problem)
 
-    conflict = Conflict(model, find_clash(model, Budget.of(120)), threads=1)
+    clash = count_clash(model, Budget.of(120)) or find_clash(model, Budget.of(120))
+    conflict = Conflict(model, clash, threads=1)
     conflict.narrow(Budget.of(120))
 
     assert conflict.is_minimal

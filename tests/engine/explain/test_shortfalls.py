@@ -1,6 +1,12 @@
+import threading
+from itertools import count
+
 import pytest
 
 from scheduler.engine import shortfalls
+from scheduler.engine.budget import Budget
+from scheduler.engine.explain import count_clash
+from scheduler.engine.model import compile_problem
 from scheduler.formats.problems import load_problem
 from tests.engine.examples import CASES, OPEN, PEOPLE, WORKPLACES, march, week
 
@@ -98,3 +104,29 @@ def test_wished_cover_is_a_shortfall_but_not_a_must():
 
 def test_a_ward_with_a_perfect_roster_has_none():
     assert shortfalls(load_problem(WORKPLACES / "ward-100.json")) == []
+
+
+class StopAfter(threading.Event):
+    def __init__(self, looks):
+        super().__init__()
+        self.looks_left = looks
+
+    def is_set(self):
+        self.looks_left -= 1
+        return self.looks_left < 0
+
+
+@pytest.mark.parametrize("people_needed", [1, 2])
+def test_counting_ends_at_its_next_look_at_a_spent_budget_and_claims_nothing(people_needed):
+    pin = {"kind": "on", "who": ["a"], "days": ["mon"], "shifts": ["E"]}
+    cover = {"kind": "cover", "days": ["mon", "fri"], "min": people_needed, "max": 2}
+    model = compile_problem(week(cover, ONE_A_DAY, WEEKLY_HOURS | {"min": 8}, pin))
+    for looks in count():
+        stop = StopAfter(looks)
+        clash = count_clash(model, Budget.of(600, stop))
+        if stop.looks_left >= 0:
+            break
+        assert (clash, stop.looks_left) == (None, -1)
+
+    assert looks > 10
+    assert (clash is None) == (people_needed == 1)
