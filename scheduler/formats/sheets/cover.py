@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from scheduler.engine import limits
@@ -28,6 +29,8 @@ _NAMED_DAYS = (
         ("holiday",),
     ),
 )
+_JOINT = re.compile(r" ?([-–/,&+]| to | bis | and ) ?")
+_THROUGH = frozenset(["-", "–", " to ", " bis "])
 _AMOUNT = re.compile(r"(\d{1,6})(?:\.0+)?(?:(\+)| ?(?:-|–|to) ?(\d{1,6}))?", re.ASCII)
 
 
@@ -63,20 +66,21 @@ def _days_in(texts: list[str]) -> list[tuple[str, ...]]:
     named: list[tuple[str, ...]] = [
         next((days for spellings, days in _NAMED_DAYS if squeeze(text) in spellings), ()) for text in texts
     ]
-    ends = [
-        [] if days else re.split(r" ?(?:[-–/,&+]| to | bis | and ) ?", text[:60])
-        for text, days in zip(texts, named, strict=True)
-    ]
-    ends = [found if found and weekday_run(found[:1]) and weekday_run(found[-1:]) else [] for found in ends]
-    spellings = [end for found in ends for end in found]
+    # Days at the even places, and between them what joins each to the next: “Mon-Wed, Fri”.
+    pieces = [[] if days else _JOINT.split(text[:60]) for text, days in zip(texts, named, strict=True)]
+    pieces = [found if found and all(weekday_run([end]) for end in found[::2]) else [] for found in pieces]
+    spellings = [end for found in pieces for end in found[::2]]
     run = weekday_run(spellings) or [(weekday_run([end]) or [0])[0] if len(end) > 1 else -1 for end in spellings]
     days = iter(run)
-    for position, found in enumerate(ends):
-        numbers = [next(days) for _end in found]
-        if len(numbers) == 2 and re.search("[-–]| to | bis ", texts[position]):
-            numbers = [(numbers[0] + step) % 7 for step in range((numbers[1] - numbers[0]) % 7 + 1)]
-        if numbers and min(numbers) >= 0:
-            named[position] = tuple(WEEKDAYS[number] for number in numbers)
+    for position, found in enumerate(pieces):
+        ends = [next(days) for _end in found[::2]]
+        if ends and min(ends) >= 0:
+            numbers = ends[:1]
+            for joint, (before, day) in zip(found[1::2], pairwise(ends), strict=True):
+                # Three days with dashes, as in “Mon-Wed-Fri”, are a list.
+                is_range = joint in _THROUGH and (len(ends) == 2 or not _THROUGH.issuperset(found[1::2]))
+                numbers += range(before + 1, before + (day - before) % 7 + 1) if is_range else [day]
+            named[position] = tuple(WEEKDAYS[number % 7] for number in numbers)
     return named
 
 

@@ -15,7 +15,7 @@ from scheduler.formats.sheets.words import is_summary, starts_with, words
 
 _REFUSED = words("""
     rejected declined denied refused cancelled canceled withdrawn deleted abgelehnt storniert refusé annulé rechazado
-    cancelado rifiutato afgewezen
+    cancelado rifiutato afgewezen not-approved unapproved nicht-genehmigt non-approuvé no-aprobado
 """)
 
 

@@ -23,6 +23,7 @@ def test_a_list_of_requests():
         Bo,22/03/2027,,Holiday,Rejected,
         Bo,23/03/2027,,Dentist maybe,,
         Bo,25/03/2027,24/03/2027,Leave,,
+        Bo,26/03/2027,,Holiday,Not approved,
         """,
         shifts={"N": "Nights", "E": "Early"},
     )
@@ -33,7 +34,7 @@ def test_a_list_of_requests():
         "Ana 2027-03-21 off N must",
         "Bo 2027-03-21 on E",
     ]
-    assert [skipped.cell.row for skipped in reading.skipped] == [6, 7, 8]
+    assert [skipped.cell.row for skipped in reading.skipped] == [6, 7, 8, 9]
 
 
 def test_a_grid_of_requests():
@@ -67,6 +68,14 @@ def test_cover_by_weekday(text):
     days = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
     expected = [f"{code} {day} {need} {need}" for code in needs for day, need in zip(days, needs[code], strict=True)]
     assert sorted(values(read("cover", text))) == sorted(expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "days"),
+    [("Mon-Wed, Fri", "mon tue wed fri"), ("Mon-Wed-Fri", "mon wed fri"), ("Tue & Sat to Mon", "tue sat sun mon")],
+)
+def test_days_in_ranges_and_lists(text, days):
+    assert [row["day"] for row in read("cover", f'Shift,Days,Needed\nE,"{text}",2').rows] == days.split()
 
 
 def test_cover_with_ranges_roles_and_dates():
