@@ -39,9 +39,12 @@ class Approval(Answer):
     paid: bool = Field(True, description="Whether time off counts toward the person's hours.")
 
 
+PLAIN_YES, PLAIN_NO = Approval(paid=True), Answer()
+
+
 @router.get("requests", response=answers(200, list[StoredRequest]))
 @paginate(Pages)
-def list_requests(request: ApiRequest, status: str | None = None) -> QuerySet[Request]:
+def list_requests(request: ApiRequest, status: Request.Status | None = None) -> QuerySet[Request]:
     return (Request.in_full().filter(status=status) if status else Request.in_full()).order_by("pk")
 
 
@@ -59,13 +62,13 @@ def get_request(request: ApiRequest, id: Id) -> Request:
 
 
 @router.post("requests/{id}/approve", response=answers(200, StoredRequest))
-def approve_request(request: ApiRequest, id: Id, body: Approval) -> Request:
+def approve_request(request: ApiRequest, id: Id, body: Approval = PLAIN_YES) -> Request:
     """Time off becomes leave. A swap or a claim is checked again, and published."""
     requests.approve_request(request.organization, get_request(request, id), by=request.user, **body.model_dump())
     return get_request(request, id)
 
 
 @router.post("requests/{id}/decline", response=answers(200, StoredRequest))
-def decline_request(request: ApiRequest, id: Id, body: Answer) -> Request:
+def decline_request(request: ApiRequest, id: Id, body: Answer = PLAIN_NO) -> Request:
     requests.decline_request(request.organization, get_request(request, id), by=request.user, answer=body.answer)
     return get_request(request, id)

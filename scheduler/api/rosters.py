@@ -65,7 +65,7 @@ class Edited(Schema):
 class Version(Period):
     number: int
     note: str
-    at: datetime
+    created_at: datetime = Field(validation_alias="at")
 
 
 class NewVersion(Days):
@@ -136,6 +136,6 @@ def list_publications(request: ApiRequest) -> QuerySet[Publication]:
 
 
 @router.post("publications", response=answers(201, Version))
-def publish_days(request: ApiRequest, body: NewVersion) -> Status[Publication]:
+def add_publication(request: ApiRequest, body: NewVersion) -> Status[Publication]:
     """Make the draft of these days what employees see, and tell them."""
     return Status(201, publish(request.organization, *body.span, by=request.user, note=body.note))

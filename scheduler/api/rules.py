@@ -13,6 +13,8 @@ from scheduler.actions.changes import changing
 from scheduler.actions.setup import rules
 from scheduler.api.access import ApiRequest
 from scheduler.api.bodies import Given, Id, Note, Pages, answers
+from scheduler.engine import KINDS
+from scheduler.engine.errors import unknown_name
 from scheduler.engine.fields import Date
 from scheduler.engine.problem import AnyRule
 from scheduler.models import Rule
@@ -56,6 +58,8 @@ class RulePages(Pages):
 @paginate(RulePages)
 def list_rules(request: ApiRequest, kind: str | None = None) -> QuerySet[Rule]:
     """Cover, leave and people's wishes are rules too."""
+    if kind and kind not in KINDS:
+        raise unknown_name("kind of rule", kind, KINDS, "kind")
     return Rule.objects.filter(kind=kind) if kind else Rule.objects.all()
 
 

@@ -58,13 +58,13 @@ def list_runs(request: ApiRequest) -> QuerySet[Run]:
 
 
 @router.post("runs", response=answers(202, StoredRun))
-def generate(request: ApiRequest, body: NewRun) -> Status[Run]:
+def start_run(request: ApiRequest, body: NewRun) -> Status[Run]:
     """Generate these days. A valid roster goes into the draft; pins and days that are past stay as they are."""
     return Status(202, runs.start_run(request.organization, by=request.user, **body.model_dump()))
 
 
 @router.post("solve", response=answers(202, StoredRun))
-def solve(
+def solve_problem(
     request: ApiRequest, problem: Body[Annotated[Problem, BeforeValidator(parse_problem)]], options: Query[Options]
 ) -> Status[Run]:
     """Solve an `etp/1` problem as it stands. The organisation's people, rules and draft play no part."""

@@ -6,12 +6,20 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import URLPattern
 from django.views.generic import RedirectView
 from ninja import NinjaAPI, Swagger
+from ninja.operation import Operation
 
 from scheduler.api import errors, people, requests, rosters, rules, runs, shifts
 from scheduler.api.access import Bearer, scoped
 from scheduler.api.bodies import BoundedParser
 
-api = NinjaAPI(
+
+class Api(NinjaAPI):
+    def get_openapi_operation_id(self, operation: Operation) -> str:
+        """Generated clients name their methods by it, so it holds no module's path, and a view is never renamed."""
+        return operation.view_func.__name__
+
+
+api = Api(
     title="ETP",
     version="1",
     description="One organisation's people, shifts, rules and rosters. An admin makes tokens under Settings, API.",

@@ -5,6 +5,7 @@ import pytest
 
 import etp
 from scheduler.actions.runs.control import run_now
+from scheduler.api.v1 import api as definition
 from scheduler.engine import parse_problem
 from scheduler.models import Event, Run
 from tests.runs import rows
@@ -32,7 +33,8 @@ def test_from_a_new_person_to_a_published_roster(world, api):
     assert finish(api, api("post runs", WEEK, 202))["status"] == "optimal"
 
     assert api(f"get rosters/assignments?{IN_WEEK}&published=true")["count"] == 0
-    assert api("post publications", WEEK, 201)["number"] == 1
+    version = api("post publications", WEEK, 201)
+    assert (version["number"], set(version)) == (1, {"number", "start", "end", "note", "created_at"})
     work = api(f"get rosters/assignments?{IN_WEEK}&published=true")["items"]
     assert sum(one["employee"] == zoe["id"] for one in work) == 7
     assert api(f"get rosters/check?{IN_WEEK}")["valid"]
@@ -70,7 +72,7 @@ def test_an_edit_is_refused_if_the_day_has_changed(world, api):
 def test_approved_time_off_becomes_leave(world, api):
     asked = api("post requests", {"employee": world.people[0].key, **WEEK}, 201)
     assert api("get requests?status=waiting")["items"] == [asked]
-    assert api(f"post requests/{asked['id']}/approve", {})["status"] == "approved"
+    assert api(f"post requests/{asked['id']}/approve", "")["status"] == "approved"
     assert api("get rules?kind=leave")["count"] == 1
     api(f"post requests/{asked['id']}/decline", {}, 409)
 
@@ -84,6 +86,18 @@ def test_a_waiting_run_shows_its_place_and_can_be_stopped(api):
     run = api("post solve", json.loads((CASES / "split-shift.json").read_text()), 202)
     assert run["place_in_queue"] == 1
     assert api(f"post runs/{run['id']}/stop", {})["outcome"] == "unknown"
+
+
+def test_operations_keep_the_names_that_generated_clients_use():
+    paths = definition.get_openapi_schema()["paths"]
+    names = [operation["operationId"] for operations in paths.values() for operation in operations.values()]
+    released = """
+        list_people add_person get_person change_person remove_person list_shifts add_shift get_shift change_shift
+        remove_shift list_rules add_rule get_rule replace_rule remove_rule list_requests ask_for_time_off get_request
+        approve_request decline_request list_runs start_run solve_problem get_run stop_run get_result list_periods
+        list_assignments edit_draft check_roster get_problem list_publications add_publication
+    """
+    assert sorted(names) == sorted(released.split())
 
 
 def test_lists_are_paged(api):
@@ -102,6 +116,8 @@ def test_lists_are_paged(api):
         ("post people", "{", "not valid JSON"),
         ("post people", "[" * 100_000, "nested too deeply"),
         ("post rules", {"rule": {"kind": "cuver"}}, "'cover'"),
+        ("get rules?kind=cuver", None, "'cover'"),
+        ("get requests?status=open", None, "'waiting'"),
         ("post runs", {"start": "2027-03-02", "end": "2027-03-01"}, "on or after"),
         ("post solve", {**WEEK, "shifts": [], "employees": [], "rulez": []}, "'rules'"),
     ],
