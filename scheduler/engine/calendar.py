@@ -117,5 +117,10 @@ def stretches(days: Iterable[int]) -> list[range]:
     return [range(run[0][1], run[-1][1] + 1) for run in runs]
 
 
+def runs_of_days(dates: Iterable[dt.date]) -> list[list[dt.date]]:
+    """Dates in any order, as runs of adjacent ones."""
+    return [list(map(dt.date.fromordinal, run)) for run in stretches(sorted({date.toordinal() for date in dates}))]
+
+
 def _split(days: range, key: Callable[[int], Hashable]) -> list[range]:
     return [stretch for _key, alike in groupby(days, key) for stretch in stretches(alike)]

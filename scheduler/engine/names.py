@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from scheduler.engine.calendar import runs_of_days
 from scheduler.engine.fields import DAY_WORDS, WEEKDAYS, parse_date
 from scheduler.engine.translation import _, gettext_noop, ngettext
 
@@ -78,14 +79,8 @@ class Names:
 
     def dates(self, dates: Sequence[dt.date]) -> str:
         """The dates as a list, with three or more in a row shortened to the first and last."""
-        stretches: list[list[dt.date]] = []
-        for date in sorted(set(dates)):
-            if stretches and (date - stretches[-1][-1]).days == 1:
-                stretches[-1].append(date)
-            else:
-                stretches.append([date])
         parts: list[str] = []
-        for stretch in stretches:
+        for stretch in runs_of_days(dates):
             if len(stretch) > 2:
                 parts.append(_("{first} to {last}").format(first=self.date(stretch[0]), last=self.date(stretch[-1])))
             else:

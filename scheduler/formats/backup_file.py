@@ -90,8 +90,6 @@ def _opened(path: Path) -> Iterator[ZipFile]:
     try:
         with file, ZipFile(file) as archive:
             yield archive
-    except InputError:
-        raise
     except DAMAGE as error:
         raise DamagedBackup(path) from error
 

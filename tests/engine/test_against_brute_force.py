@@ -91,15 +91,13 @@ def test_an_edit_has_the_effect_that_scoring_afresh_shows(seed):
     rng = random.Random(seed)
     data = larger_problem(rng, must_chance=0.3)
     scorer, roster = Scorer(parse_problem(data)), random_roster(rng, data)
-    held = scorer.hold(as_assignments(roster))
     for _edit in range(3):
         other = random_roster(rng, data)
         touched = {cell[:2] for cell in rng.sample(sorted(roster | other, key=str), min(2, len(roster | other)))}
         remove, add = ({cell for cell in cells if cell[:2] in touched} for cells in (roster, other))
         before, after = (scorer.score(as_assignments(cells)) for cells in (roster, roster - remove | add))
 
-        effect = held.effect(as_assignments(add), as_assignments(remove))
-        held.apply(as_assignments(add), as_assignments(remove))
+        effect = scorer.hold(as_assignments(roster)).effect(as_assignments(add), as_assignments(remove))
         roster = roster - remove | add
 
         assert effect.score_change == after.score - before.score
@@ -108,6 +106,3 @@ def test_an_edit_has_the_effect_that_scoring_afresh_shows(seed):
         )
         if before.valid or after.valid:
             assert effect.breaks_must == (not after.valid)
-        assert sorted(b.text for b in held.breaches_of("e1")) == sorted(
-            b.text for b in after.breaches if "e1" in b.employees
-        )

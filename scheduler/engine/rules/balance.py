@@ -8,12 +8,7 @@ from pydantic import Field
 from scheduler.engine.amounts import MEASURES, scale
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.names import Names, number, quantity
-from scheduler.engine.primitives import (
-    HeadCount,
-    Measure,
-    Tally,
-    Window,
-)
+from scheduler.engine.primitives import HeadCount, Measure, Tally, Window
 from scheduler.engine.rules.base import Finding, Rule, Stage
 from scheduler.engine.shares import Shares, availability, owed
 from scheduler.engine.translation import _, gettext_noop

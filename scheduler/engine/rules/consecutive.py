@@ -9,10 +9,7 @@ from scheduler.engine.calendar import stretches
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.fields import WHOLE, whole
 from scheduler.engine.names import Names, between, quantity
-from scheduler.engine.primitives import (
-    Primitive,
-    Run,
-)
+from scheduler.engine.primitives import Primitive, Run
 from scheduler.engine.rules.base import Finding, Rule, check_range
 from scheduler.engine.translation import _, gettext_noop
 
@@ -40,8 +37,8 @@ class Consecutive(Rule):
 
     def primitives(self, scope: Scope, context: Context) -> Iterator[Primitive]:
         people_alike = defaultdict(list)
+        skips_leave = self.of == "off" and self.max is not None
         for person in scope.people:
-            skips_leave = self.of == "off" and self.max is not None
             people_alike[frozenset(context.leave[person] if skips_leave else ())].append(person)
         for stretch in stretches(scope.known_days):
             if stretch.stop > 0:

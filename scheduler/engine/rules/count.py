@@ -11,12 +11,7 @@ from scheduler.engine.context import Context, Scope
 from scheduler.engine.errors import quote, suggestion
 from scheduler.engine.fields import WHOLE, Number, whole
 from scheduler.engine.names import Names, between, number, quantity
-from scheduler.engine.primitives import (
-    Measure,
-    Primitive,
-    Tally,
-    Window,
-)
+from scheduler.engine.primitives import Measure, Primitive, Tally, Window
 from scheduler.engine.rules.base import Finding, Rule, check_range
 from scheduler.engine.translation import _, gettext_noop
 

@@ -7,10 +7,7 @@ from scheduler.engine import limits
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.fields import WHOLE, Key, whole
 from scheduler.engine.names import Names, between, join, quantity
-from scheduler.engine.primitives import (
-    HeadCount,
-    Primitive,
-)
+from scheduler.engine.primitives import HeadCount, Primitive
 from scheduler.engine.rules.base import Finding, Rule, Stage, check_range
 from scheduler.engine.translation import _, gettext_noop
 from scheduler.engine.vocabulary import Vocabulary

@@ -7,11 +7,7 @@ from pydantic import Field
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.entities import Assignments
 from scheduler.engine.names import Names
-from scheduler.engine.primitives import (
-    CellPrice,
-    Charge,
-    Primitive,
-)
+from scheduler.engine.primitives import CellPrice, Charge, Primitive
 from scheduler.engine.rules.base import Finding, Rule
 from scheduler.engine.translation import _, gettext_noop
 from scheduler.engine.vocabulary import Vocabulary

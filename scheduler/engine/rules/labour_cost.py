@@ -10,15 +10,7 @@ from scheduler.engine.amounts import amount_worked
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.fields import Number
 from scheduler.engine.names import Names, number, quantity
-from scheduler.engine.primitives import (
-    CellPrice,
-    Charge,
-    Measure,
-    Primitive,
-    Tally,
-    Window,
-    shifts_in,
-)
+from scheduler.engine.primitives import CellPrice, Charge, Measure, Primitive, Tally, Window, shifts_in
 from scheduler.engine.rules.base import Finding, Rule
 from scheduler.engine.translation import _, gettext_noop
 

@@ -6,11 +6,7 @@ from pydantic import Field
 from scheduler.engine.context import Context, DayOfLeave, Scope
 from scheduler.engine.fields import Number
 from scheduler.engine.names import Names, quantity
-from scheduler.engine.primitives import (
-    CellPrice,
-    Charge,
-    Primitive,
-)
+from scheduler.engine.primitives import CellPrice, Charge, Primitive
 from scheduler.engine.rules.base import Finding, Rule, Stage
 from scheduler.engine.translation import _, gettext_noop
 

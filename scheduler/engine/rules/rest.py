@@ -8,9 +8,7 @@ from scheduler.engine.context import Context, Scope
 from scheduler.engine.fields import Number
 from scheduler.engine.names import Names, number, quantity
 from scheduler.engine.pairs import too_soon
-from scheduler.engine.primitives import (
-    Primitive,
-)
+from scheduler.engine.primitives import Primitive
 from scheduler.engine.rules.base import Finding, Rule
 from scheduler.engine.translation import _, gettext_noop
 

@@ -7,10 +7,7 @@ from scheduler.engine import limits
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.fields import WHOLE, Keys, whole
 from scheduler.engine.names import Names, quantity
-from scheduler.engine.primitives import (
-    BarredPair,
-    Primitive,
-)
+from scheduler.engine.primitives import BarredPair, Primitive
 from scheduler.engine.rules.base import Finding, Rule
 from scheduler.engine.translation import _, gettext_noop
 from scheduler.engine.vocabulary import Vocabulary

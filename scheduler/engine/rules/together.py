@@ -6,10 +6,7 @@ from pydantic import ConfigDict, Field
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.fields import Keys
 from scheduler.engine.names import Names
-from scheduler.engine.primitives import (
-    Company,
-    Primitive,
-)
+from scheduler.engine.primitives import Company, Primitive
 from scheduler.engine.rules.base import Finding, Rule
 from scheduler.engine.translation import _, gettext_noop
 from scheduler.engine.vocabulary import Vocabulary

@@ -3,12 +3,7 @@ from typing import Literal
 
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.names import Names
-from scheduler.engine.primitives import (
-    Measure,
-    Primitive,
-    Tally,
-    Window,
-)
+from scheduler.engine.primitives import Measure, Primitive, Tally, Window
 from scheduler.engine.rules.base import Finding, Rule
 from scheduler.engine.translation import _, gettext_noop
 

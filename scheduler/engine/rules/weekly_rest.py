@@ -9,11 +9,7 @@ from scheduler.engine.calendar import Calendar
 from scheduler.engine.context import Context, Scope
 from scheduler.engine.fields import Number
 from scheduler.engine.names import Names, quantity
-from scheduler.engine.primitives import (
-    FreeStretch,
-    Primitive,
-    shifts_in,
-)
+from scheduler.engine.primitives import FreeStretch, Primitive, shifts_in
 from scheduler.engine.rules.base import Finding, Rule
 from scheduler.engine.translation import _, gettext_noop
 

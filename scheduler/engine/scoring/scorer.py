@@ -8,7 +8,7 @@ from scheduler.engine.cells import people_needed
 from scheduler.engine.entities import Assignment
 from scheduler.engine.model import Model, Roster, compile_problem
 from scheduler.engine.names import Names
-from scheduler.engine.primitives import OVERLAP, HeadCount, Primitive, Run, shifts_in
+from scheduler.engine.primitives import OVERLAP, HeadCount, Primitive, Run
 from scheduler.engine.problem import Problem
 from scheduler.engine.result import Breach, Report
 from scheduler.engine.scoring.breaches import describe, is_unfilled
@@ -89,13 +89,6 @@ class HeldRoster:
         self._rows = roster.rows
         self._crews = crews_of(roster)
 
-    def breaches_of(self, employee: str) -> list[Breach]:
-        """The breaches that name this person."""
-        person = self._model.vocabulary.person_index[employee]
-        places = [(day, shift) for day, worked in enumerate(self._rows[person]) for shift in shifts_in(worked)]
-        found = self._violations({person: self._rows[person]}, {place: self._crews[place] for place in places})
-        return self._describe(violation for violation in found if person in violation.people)
-
     def effect(self, add: Iterable[Assignment] = (), remove: Iterable[Assignment] = ()) -> Effect:
         """What removing and then adding these assignments would do. The held roster stays as it is."""
         rows, crews = self._edited(list(add), list(remove))
@@ -108,12 +101,6 @@ class HeldRoster:
         worse = _broken_musts(after) - _broken_musts(before)
         broken = self._describe(item for item in after if item not in same and _identity(item) in worse)
         return Effect(change, broken, added, removed)
-
-    def apply(self, add: Iterable[Assignment] = (), remove: Iterable[Assignment] = ()) -> None:
-        rows, crews = self._edited(list(add), list(remove))
-        for person, row in rows.items():
-            self._rows[person] = row
-        self._crews.update(crews)
 
     def _edited(
         self, add: list[Assignment], remove: list[Assignment]

@@ -3,10 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, timedelta
-from itertools import groupby
 from statistics import median_low
 from typing import Any
 
+from scheduler.engine.calendar import runs_of_days
 from scheduler.engine.fields import WEEKDAYS
 from scheduler.engine.translation import _, gettext_noop
 from scheduler.formats.sheets.reading import Reading, ShiftHint
@@ -128,11 +128,6 @@ class Habits:
         saturdays = [day for day in self.days if day.weekday() == 5 and day + DAY in self.days]
         pairs = [(day in row, day + DAY in row) for row in self.work.values() for day in saturdays]
         return len(saturdays) >= 3 and (True, True) in pairs and all(first == second for first, second in pairs)
-
-
-def runs_of_days(days: Iterable[date]) -> list[list[date]]:
-    runs = groupby(enumerate(sorted(days)), lambda numbered: numbered[1].toordinal() - numbered[0])
-    return [[day for _position, day in run] for _start, run in runs]
 
 
 def _longest_run(days: Iterable[date]) -> int:

@@ -53,7 +53,7 @@ def _fte(text: str) -> float | None:
 
 def _money(text: str) -> float | None:
     number = parse_number(re.sub(r"^[^\d#-]{1,4}|\D{1,8}$", "", text[:40]))
-    return number if number is not None and number < 100_000 else None
+    return number if number is not None and number <= limits.HOURLY_COST else None
 
 
 _PARSERS: dict[str, tuple[Callable[[str], object], Callable[[], str]]] = {
