@@ -1,6 +1,6 @@
 """A slow, literal reading of the problem format, on plain dates and sets. It shares no code with the engine.
 
-A roster here is a set of (employee, date, shift, role). `balance` is left out, as its figures are the engine's own.
+A roster here is a set of (employee, date, shift, role). `balance` is read in balance_oracle.py.
 """
 
 import datetime as dt
@@ -64,11 +64,14 @@ class Oracle:
             for person, day, shift, role in roster
         )
 
-    def units(self, roster):
+    def load(self, roster):
         self.roster = roster
         self.worked = defaultdict(set)
         for person, day, shift, *_role in self.past | roster:
             self.worked[person, day].add(shift)
+
+    def units(self, roster):
+        self.load(roster)
         for rule in self.rules:
             if rule["kind"] in ("cover", "apart"):
                 yield rule, self.head_count(rule)

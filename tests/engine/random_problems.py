@@ -68,6 +68,30 @@ def random_problem(rng, people, days, shifts, must_chance=0.45, most_rules=5):
     return data
 
 
+def sharing_problem(rng):
+    """One `balance`, the last rule, among the rules whose effect on it the format spells out."""
+    data = random_problem(rng, rng.randint(2, 5), rng.randint(3, 16), rng.randint(1, 3))
+    period = dates(*(dt.date.fromisoformat(data[key]) for key in ("start", "end")))
+    past = dates(period[0] - 2 * DAY, period[0] - DAY)
+    kinds = ["cover", *rng.choices(["cover", "leave", "off", "off", "on"], k=rng.randint(0, 6)), "balance"]
+    *others, balance = (_random_rule(rng, kind, data, period, past, must_chance=0.4) for kind in kinds)
+    for rule in others:
+        if rule["kind"] == "cover":
+            rule.pop("who", None)
+            rule.pop("role", None)
+            rule |= {"weight": 10 * rule["weight"]} if "weight" in rule else {}
+        elif rule["kind"] == "leave":
+            rule.pop("weight", None)
+            rule["hours"] = 0
+        else:
+            rule.pop("except_days", None)
+            rule |= {"weight": 1} if rule["kind"] == "on" else {}
+    if balance["of"] == "shifts" and balance.keys().isdisjoint(["shifts", "days", "except_days"]):
+        least, most = sorted(rng.choices(range(8), k=2))
+        others.append({"kind": "count", "who": ["e1"], "of": "shifts", "per": "period", "min": least, "max": most})
+    return data | {"rules": [*others, {"kind": "cover", "min": 0}, balance | {"id": "fair"}]}
+
+
 def _random_assignments(rng, data, days):
     cells = product(data["employees"], days, data["shifts"])
     chance = rng.choice([0.3, 0.7]) / len(data["shifts"])

@@ -10,8 +10,17 @@ from scheduler.engine import Scorer, parse_problem, score, shortfalls, solve
 from scheduler.engine.budget import Budget
 from scheduler.engine.cpsat import search
 from scheduler.engine.explain.changes import apply_changes
+from tests.engine.balance_oracle import BalanceOracle
 from tests.engine.oracle import Oracle
-from tests.engine.random_problems import as_assignments, as_set, best_score, random_problem, random_roster, tiny_problem
+from tests.engine.random_problems import (
+    as_assignments,
+    as_set,
+    best_score,
+    random_problem,
+    random_roster,
+    sharing_problem,
+    tiny_problem,
+)
 
 # ETP_FUZZ=50 runs fifty times as many problems.
 EFFORT = int(os.environ.get("ETP_FUZZ", 1))
@@ -64,6 +73,17 @@ def test_scorer_counts_the_units_of_every_rule(seed):
         expected = {rule["id"]: amount for rule, amount in oracle.units(roster)}
         assert {rule: units[rule] for rule in expected} == expected
         assert bool(units["overlap"]) != oracle.is_possible(roster)
+
+
+@pytest.mark.parametrize("seed", seeds(100))
+def test_scorer_prices_fairness_as_the_format_describes_it(seed):
+    rng = random.Random(seed)
+    data = sharing_problem(rng)
+    scorer, oracle = Scorer(parse_problem(data)), BalanceOracle(data)
+    for roster in [random_roster(rng, data) for _roster in range(3)]:
+        units = sum(breach.units for breach in scorer.score(as_assignments(roster)).breaches if breach.rule == "fair")
+
+        assert units == oracle.units_of(data["rules"][-1], roster)
 
 
 @pytest.mark.parametrize("seed", seeds(20))

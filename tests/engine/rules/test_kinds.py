@@ -3,7 +3,7 @@
 import pytest
 
 from scheduler.engine import KINDS, Names, score
-from tests.engine.examples import OPEN, rows, week
+from tests.engine.examples import OPEN, history, rows, week
 
 MONDAY = ["2027-03-01"]
 EXAMPLES = [
@@ -148,6 +148,20 @@ def test_kind(rule, sentence, kept, broken, breach):
     wished = score(week(rule | {"weight": 3}, OPEN), rows(**broken))
     assert wished.valid
     assert wished.score > 0
+
+
+@pytest.mark.parametrize(
+    ("rule", "past"),
+    [({"kind": "weekly_rest", "hours": 36}, "LLLLLL"), ({"kind": "whole_weekend", "who": ["a"]}, "....E.")],
+)
+def test_a_week_or_weekend_that_history_began_is_judged_whole(rule, past):
+    """Unlike `count`, these forgive nothing that history did. The period is one Monday, which ends both."""
+    problem = week(
+        rule, OPEN, end="2027-03-01", week_start="tue", weekend=["sat", "sun", "mon"], history=history(a=past)
+    )
+
+    assert not score(problem, []).valid
+    assert not score(problem, rows(a="N")).valid
 
 
 def test_braces_in_a_name_stay_text():
