@@ -9,12 +9,13 @@ from scheduler.actions.accounts.tokens import create_token, revoke_token
 from scheduler.forms.tokens import TokenForm
 from scheduler.models import Access, ApiToken
 from scheduler.views.access import OrgRequest, go_to, requires
+from scheduler.views.forms import posted
 
 
 @requires(Access.ADMIN)
 @never_cache
 def tokens(request: OrgRequest) -> HttpResponse:
-    form, secret = TokenForm(request.POST if request.method == "POST" else None), None
+    form, secret = TokenForm(posted(request)), None
     if form.is_valid():
         secret = create_token(request.organization, request.membership, **form.cleaned_data)
         form = TokenForm()

@@ -17,10 +17,10 @@ from scheduler.actions.accounts.invitations import accept_invitation, find_invit
 from scheduler.actions.accounts.passwords import find_reset, mail_reset, set_password
 from scheduler.actions.accounts.throttle import RESET_MAIL, RESET_MAIL_BY_ADDRESS
 from scheduler.actions.accounts.users import create_account
-from scheduler.actions.refusal import Refusal
 from scheduler.forms.accounts import ForgottenForm, NewAccountForm, ResetForm
 from scheduler.models import Invitation, Membership
 from scheduler.models.accounts import normal_email
+from scheduler.views.forms import refusals_on
 from scheduler.views.guessing import client_address, look_up_token
 
 
@@ -38,12 +38,9 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         return _join_signed_in(request, invitation)
     form = NewAccountForm(request.POST or None, initial={"name": invitation.employee, "email": invitation.email})
     if form.is_valid():
-        try:
+        with refusals_on(form):
             with transaction.atomic():
                 member = accept_invitation(invitation, create_account(**form.cleaned_data))
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
             login(request, member.user)
             return redirect("organization", invitation.organization.slug)
     return render(request, "accounts/join.html", {"invitation": invitation, "form": form})

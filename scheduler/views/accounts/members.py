@@ -14,10 +14,10 @@ from django.views.decorators.http import require_POST
 from scheduler.actions.accounts import invitations
 from scheduler.actions.accounts.members import change_member, remove_member
 from scheduler.actions.accounts.passwords import hand_out_reset
-from scheduler.actions.refusal import Refusal
 from scheduler.forms.members import InvitationForm, MemberForm
 from scheduler.models import Access, Invitation, Membership
 from scheduler.views.access import OrgRequest, go_to, link_to_share, requires
+from scheduler.views.forms import refusals_on, render_form
 
 PAGE_SIZE = 100
 
@@ -43,14 +43,11 @@ def member(request: OrgRequest, pk: int) -> HttpResponse:
     member = get_object_or_404(Membership, pk=pk)
     form = MemberForm(request.POST or None, member=member)
     if form.is_valid():
-        try:
+        with refusals_on(form):
             change_member(request.organization, member, by=request.user, **form.cleaned_data)
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
             messages.success(request, _("Saved."))
             return go_to(request, "organization" if member == request.membership and not member.is_admin else "members")
-    return render(request, "members/member.html", {"member": member, "form": form}, status=422 if form.errors else 200)
+    return render_form(request, "members/member.html", form, member=member)
 
 
 @requires(Access.ADMIN)
@@ -76,13 +73,11 @@ def reset_link(request: OrgRequest, pk: int) -> HttpResponse:
 def invite(request: OrgRequest) -> HttpResponse:
     form = InvitationForm(request.POST or None, inviter=request.membership, initial=request.GET.dict())
     if form.is_valid():
-        try:
+        with refusals_on(form):
             return _show_links(
                 request, [invitations.invite(request.organization, by=request.user, **form.cleaned_data)]
             )
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-    return render(request, "members/invite.html", {"form": form}, status=422 if form.errors else 200)
+    return render_form(request, "members/invite.html", form)
 
 
 @requires(Access.ADMIN)

@@ -13,6 +13,7 @@ from scheduler.forms.requests import TimeOffForm
 from scheduler.models import Access, Employee, Request
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.employee.access import own_page
+from scheduler.views.forms import posted, refusals_on, render_form
 
 
 @own_page
@@ -33,17 +34,14 @@ def my_requests(request: OrgRequest, me: Employee) -> HttpResponse:
 
 @own_page
 def time_off(request: OrgRequest, me: Employee) -> HttpResponse:
-    form = TimeOffForm(request.POST if request.method == "POST" else None, initial={"start": request.GET.get("date")})
+    form = TimeOffForm(posted(request), initial={"start": request.GET.get("date")})
     if form.is_valid():
         start, end, note = (form.cleaned_data[name] for name in ("start", "end", "note"))
-        try:
+        with refusals_on(form):
             ask_for_time_off(request.organization, me, start, end or start, note, by=request.user)
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
             messages.success(request, _("Sent. You will get a notice when a manager answers."))
             return go_to(request, "my-requests")
-    return render(request, "employee/time_off.html", {"form": form}, status=422 if form.errors else 200)
+    return render_form(request, "employee/time_off.html", form)
 
 
 @requires(Access.EMPLOYEE)

@@ -8,7 +8,6 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from scheduler.actions.refusal import Refusal
 from scheduler.actions.requests import own_wishes as actions
 from scheduler.actions.requests.wish_rounds import coming_round, first_open_day, round_on, say_no_wishes, without_answer
 from scheduler.actions.roster.periods import DAY
@@ -18,6 +17,7 @@ from scheduler.models import Access, Employee, Rule, WishRound
 from scheduler.pages.employee.wishes import outcomes, wish_calendar
 from scheduler.views.access import OrgRequest, go_to, requires
 from scheduler.views.employee.access import own_page
+from scheduler.views.forms import posted, refusals_on, render_form
 
 
 def asked_round(request: OrgRequest) -> WishRound:
@@ -52,7 +52,7 @@ def wish_on_day(request: OrgRequest, me: Employee) -> HttpResponse:
         actions.drop_day_wish(organization, me, day, by=request.user)
         return go_to(request, "my-wishes", date=day)
     initial = DayWishForm.showing(wish) if wish else {}
-    form = DayWishForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = DayWishForm(posted(request), initial=initial)
     return _ask(
         request,
         form,
@@ -63,7 +63,7 @@ def wish_on_day(request: OrgRequest, me: Employee) -> HttpResponse:
 
 @own_page
 def standing_wish(request: OrgRequest, me: Employee) -> HttpResponse:
-    form = StandingWishForm(request.POST if request.method == "POST" else None)
+    form = StandingWishForm(posted(request))
 
     def save() -> None:
         weekdays = form.cleaned_data["weekdays"]
@@ -94,10 +94,7 @@ def no_wishes(request: OrgRequest, me: Employee) -> HttpResponse:
 
 def _ask(request: OrgRequest, form: DayWishForm, save: Callable[[], None], context: dict[str, Any]) -> HttpResponse:
     if form.is_valid():
-        try:
+        with refusals_on(form):
             save()
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-        else:
             return go_to(request, "my-wishes", date=asked_round(request).start)
-    return render(request, "employee/wish.html", context | {"form": form}, status=422 if form.errors else 200)
+    return render_form(request, "employee/wish.html", form, **context)

@@ -1,6 +1,6 @@
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
@@ -11,19 +11,17 @@ from scheduler.actions.requests.open_shifts import offer_shift, on_offer, withdr
 from scheduler.forms.requests import OpenShiftForm
 from scheduler.models import Access, OpenShift
 from scheduler.views.access import OrgRequest, go_to, requires
+from scheduler.views.forms import posted, refusals_on, render_form
 
 
 @requires(Access.MANAGER)
 def open_shifts(request: OrgRequest) -> HttpResponse:
-    form = OpenShiftForm(request.POST if request.method == "POST" else None)
+    form = OpenShiftForm(posted(request))
     if form.is_valid():
-        try:
+        with refusals_on(form):
             messages.success(request, _offer(request, form))
             return go_to(request, "open-shifts")
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-    context = {"form": form, "offers": on_offer(request.organization)}
-    return render(request, "inbox/open_shifts.html", context, status=422 if form.errors else 200)
+    return render_form(request, "inbox/open_shifts.html", form, offers=on_offer(request.organization))
 
 
 @requires(Access.MANAGER)

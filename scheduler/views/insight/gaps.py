@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
-from scheduler.actions.checking import FieldRefusal
 from scheduler.actions.roster.cells import Place
 from scheduler.actions.roster.publishing import unpublished
 from scheduler.actions.roster.sick_calls import fill_place, report_sick
@@ -15,6 +14,7 @@ from scheduler.forms.insight import FillForm, PlaceForm, SickCallForm
 from scheduler.models import Access
 from scheduler.pages.insight.replacements import Replacements
 from scheduler.views.access import OrgRequest, go_to, requires
+from scheduler.views.forms import posted, refusals_on, render_form
 
 # Each gap costs a trial edit for every person.
 MOST_GAPS, MOST_TRIALS = 8, 1000
@@ -22,23 +22,14 @@ MOST_GAPS, MOST_TRIALS = 8, 1000
 
 @requires(Access.MANAGER)
 def sick_call(request: OrgRequest) -> HttpResponse:
-    if request.method != "POST":
-        start = day_or(request.organization.today(), request.GET.get("start") or request.GET.get("date"))
-        initial = {
-            "employee": request.GET.get("employee"),
-            "start": start,
-            "end": day_or(start, request.GET.get("end")),
-        }
-        return render(request, "insight/sick_call.html", {"form": SickCallForm(initial=initial)})
-    form = SickCallForm(request.POST)
+    start = day_or(request.organization.today(), request.GET.get("start"))
+    initial = {"employee": request.GET.get("employee"), "start": start, "end": day_or(start, request.GET.get("end"))}
+    form = SickCallForm(posted(request), initial=initial)
     if form.is_valid():
-        try:
+        with refusals_on(form):
             report_sick(request.organization, by=request.user, **form.cleaned_data)
-        except FieldRefusal as refusal:
-            form.add_error("end", refusal.cause)
-        else:
             return go_to(request, "roster", date=form.cleaned_data["start"], gaps=1)
-    return render(request, "insight/sick_call.html", {"form": form}, status=422)
+    return render_form(request, "insight/sick_call.html", form)
 
 
 @requires(Access.MANAGER)

@@ -9,7 +9,7 @@ from scheduler.models import Access
 from scheduler.pages.insight.figures import Figures
 from scheduler.pages.insight.reports import REPORTS
 from scheduler.views.access import OrgRequest, requires
-from scheduler.views.sheets.exports import attachment
+from scheduler.views.downloads import attachment
 
 
 @requires(Access.MANAGER)

@@ -16,7 +16,8 @@ from scheduler.engine.names import join
 from scheduler.forms.roster import LeaveForm, NoteForm, SelectionForm, WishForm
 from scheduler.models import Access, CellMark
 from scheduler.views.access import OrgRequest, requires
-from scheduler.views.roster.shared import changed, dialog, posted
+from scheduler.views.forms import posted
+from scheduler.views.roster.shared import changed, dialog
 
 
 def _selection(request: OrgRequest, *, days_are_typed: bool = False) -> SelectionForm:

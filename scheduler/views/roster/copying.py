@@ -6,7 +6,8 @@ from scheduler.forms.fields import day_or
 from scheduler.forms.roster import CopyForm
 from scheduler.models import Access
 from scheduler.views.access import OrgRequest, requires
-from scheduler.views.roster.shared import changed, dialog, laid_message, posted, range_asked
+from scheduler.views.forms import posted
+from scheduler.views.roster.shared import changed, dialog, laid_message, range_asked
 
 
 @requires(Access.MANAGER)

@@ -17,7 +17,8 @@ from scheduler.models import Access, Publication, Shift
 from scheduler.pages.roster.standing import standing_of, versions_between
 from scheduler.pages.roster.versions import review, version_page
 from scheduler.views.access import OrgRequest, go_to, requires
-from scheduler.views.roster.shared import changed, day_asked, dialog, number_asked, posted, range_asked
+from scheduler.views.forms import posted
+from scheduler.views.roster.shared import changed, day_asked, dialog, number_asked, range_asked
 
 PAGE = 30
 

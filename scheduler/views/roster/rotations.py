@@ -13,7 +13,8 @@ from scheduler.forms.roster import RangeForm
 from scheduler.forms.rotations import CrewFormSet, RotationForm, crew_key, write_pattern
 from scheduler.models import Access, Employee, Group, Rotation
 from scheduler.views.access import OrgRequest, go_to, requires
-from scheduler.views.roster.shared import dialog, laid_message, posted, range_asked
+from scheduler.views.forms import posted
+from scheduler.views.roster.shared import dialog, laid_message, range_asked
 
 MANY_PEOPLE = 100
 

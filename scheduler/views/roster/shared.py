@@ -7,12 +7,10 @@ from typing import Any, TypeVar
 
 from django import forms
 from django.http import HttpResponse
-from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import ngettext
 from django_htmx.http import trigger_client_event
 
-from scheduler.actions.refusal import Refusal
 from scheduler.actions.roster.copying import Laid
 from scheduler.actions.roster.periods import period_on
 from scheduler.forms.fields import day_or
@@ -21,6 +19,7 @@ from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.outlook import Outlook
 from scheduler.pages.roster.parts import Parts
 from scheduler.views.access import OrgRequest
+from scheduler.views.forms import refusals_on, render_form
 
 AnyForm = TypeVar("AnyForm", bound=forms.Form)
 
@@ -73,16 +72,10 @@ def dialog(
     template: str = "roster/dialog.html",
 ) -> HttpResponse:
     """Show the form, or act on it. A refusal is shown in the form, which keeps what was typed."""
-    if form.is_bound and form.is_valid():
-        try:
+    if form.is_valid():
+        with refusals_on(form):
             return act(form)
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-    return render(request, template, {"form": form, **context}, status=422 if form.is_bound else 200)
-
-
-def posted(request: OrgRequest) -> Any:
-    return request.POST if request.method == "POST" else None
+    return render_form(request, template, form, **context)
 
 
 def changed(message: str = "") -> HttpResponse:

@@ -9,7 +9,8 @@ from scheduler.forms.setup.people import ContractForm
 from scheduler.models import Access, Contract, Rule
 from scheduler.pages.setup.rules import current_rules, listed
 from scheduler.views.access import OrgRequest, requires, url_for
-from scheduler.views.setup.dialogs import dialog, done, posted, with_rules
+from scheduler.views.forms import posted
+from scheduler.views.setup.dialogs import dialog, done, with_rules
 from scheduler.views.setup.labels import with_sizes
 
 

@@ -15,7 +15,8 @@ from scheduler.models import Access, Shift
 from scheduler.pages.setup.cover import cover_month
 from scheduler.pages.setup.rules import current_rules, listed
 from scheduler.views.access import OrgRequest, go_to, requires
-from scheduler.views.setup.dialogs import FORM_WITH_ERRORS, dialog, posted
+from scheduler.views.forms import FORM_WITH_ERRORS, posted
+from scheduler.views.setup.dialogs import dialog
 
 LISTED_RULES = 20
 

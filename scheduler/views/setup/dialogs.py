@@ -6,32 +6,11 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import render
 from django.utils.translation import ngettext
 from django_htmx.http import HttpResponseClientRefresh
 
-from scheduler.actions.checking import FieldRefusal
-from scheduler.actions.refusal import Refusal
 from scheduler.views.access import OrgRequest
-
-FORM_WITH_ERRORS = 422
-
-
-def posted(request: OrgRequest) -> Any:
-    return request.POST if request.method == "POST" else None
-
-
-def attempt(form: forms.Form, save: Callable[[], object]) -> bool:
-    """Save a valid form. A refusal becomes an error on it, so that what was typed is kept."""
-    if form.is_valid():
-        try:
-            save()
-        except Refusal as refusal:
-            if isinstance(refusal, FieldRefusal) and refusal.field in form.fields:
-                form.add_error(refusal.field, refusal.cause)
-            else:
-                form.add_error(None, str(refusal))
-    return form.is_valid()
+from scheduler.views.forms import refusals_on, render_form
 
 
 def done(request: OrgRequest, message: str) -> HttpResponse:
@@ -48,9 +27,11 @@ def dialog(
     template: str = "setup/dialog.html",
     **context: Any,
 ) -> HttpResponse:
-    if attempt(form, save):
-        return done(request, message)
-    return render(request, template, {"form": form, **context}, status=FORM_WITH_ERRORS if form.is_bound else 200)
+    if form.is_valid():
+        with refusals_on(form):
+            save()
+            return done(request, message)
+    return render_form(request, template, form, **context)
 
 
 def with_rules(message: str, rules: int) -> str:

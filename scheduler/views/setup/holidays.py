@@ -1,7 +1,6 @@
 from datetime import date
 
 from django.http import HttpResponse
-from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -11,7 +10,8 @@ from scheduler.forms.fields import day_or
 from scheduler.forms.setup.holidays import CountryForm, HolidayForm
 from scheduler.models import Access
 from scheduler.views.access import OrgRequest, go_to, requires
-from scheduler.views.setup.dialogs import FORM_WITH_ERRORS, attempt, dialog, done, posted
+from scheduler.views.forms import posted, refusals_on, render_form
+from scheduler.views.setup.dialogs import dialog, done
 
 
 @requires(Access.MANAGER)
@@ -19,13 +19,14 @@ def holidays(request: OrgRequest) -> HttpResponse:
     organization = request.organization
     year = day_or(organization.today(), f"{request.GET.get('year')}-01-01").year
     form = CountryForm(posted(request), organization)
-    if attempt(form, lambda: set_country(organization, by=request.user, **form.cleaned_data)):
-        return go_to(request, "holidays", year=year)
+    if form.is_valid():
+        with refusals_on(form):
+            set_country(organization, by=request.user, **form.cleaned_data)
+            return go_to(request, "holidays", year=year)
     span = date(year, 1, 1), date(year, 12, 31)
     kept = holidays_between(organization, *span)
     days = [(day, name, day in kept) for day, name in sorted((official_holidays(organization, *span) | kept).items())]
-    context = {"form": form, "year": year, "days": days}
-    return render(request, "shifts/holidays.html", context, status=FORM_WITH_ERRORS if form.is_bound else 200)
+    return render_form(request, "shifts/holidays.html", form, year=year, days=days)
 
 
 @requires(Access.MANAGER)

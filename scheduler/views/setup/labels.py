@@ -13,7 +13,8 @@ from scheduler.actions.setup.labels import delete_label, save_label
 from scheduler.forms.setup.people import LabelForm
 from scheduler.models import Access, Group, Role
 from scheduler.views.access import OrgRequest, requires, url_for
-from scheduler.views.setup.dialogs import dialog, done, posted, with_rules
+from scheduler.views.forms import posted
+from scheduler.views.setup.dialogs import dialog, done, with_rules
 
 MODELS: dict[str, Any] = {"group": Group, "role": Role}
 

@@ -15,7 +15,8 @@ from scheduler.forms.setup.people import LeaveForm, NamesForm, PersonForm
 from scheduler.models import Access, Employee, Shift
 from scheduler.pages.setup.rules import current_rules, listed
 from scheduler.views.access import OrgRequest, go_to, requires
-from scheduler.views.setup.dialogs import dialog, posted
+from scheduler.views.forms import posted
+from scheduler.views.setup.dialogs import dialog
 
 PAGE_SIZE = 100
 

@@ -14,7 +14,8 @@ from scheduler.forms.setup.ideas import IDEAS, Idea, ideas_by_topic
 from scheduler.forms.setup.rule import RuleForm
 from scheduler.models import Access, Rule
 from scheduler.views.access import OrgRequest, requires, url_for
-from scheduler.views.setup.dialogs import dialog, done, posted
+from scheduler.views.forms import posted
+from scheduler.views.setup.dialogs import dialog, done
 
 
 @requires(Access.MANAGER)

@@ -10,7 +10,8 @@ from scheduler.forms.setup.cover import WEEK
 from scheduler.forms.setup.shifts import ShiftForm
 from scheduler.models import Access, Shift
 from scheduler.views.access import OrgRequest, requires, url_for
-from scheduler.views.setup.dialogs import dialog, done, posted
+from scheduler.views.forms import posted
+from scheduler.views.setup.dialogs import dialog, done
 
 
 @requires(Access.MANAGER)

@@ -1,15 +1,14 @@
 from django.http import HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
 
-from scheduler.actions.refusal import Refusal
 from scheduler.actions.roster.periods import period_on
-from scheduler.formats.sheets.writing import CONTENT_TYPES
 from scheduler.forms.exports import ExportForm
 from scheduler.forms.fields import day_or
 from scheduler.models import Access
 from scheduler.pages.sheets.exports import Export
 from scheduler.views.access import OrgRequest, requires
+from scheduler.views.downloads import attachment
+from scheduler.views.forms import refusals_on, render_form
 
 
 @requires(Access.MANAGER)
@@ -24,14 +23,6 @@ def export_page(request: OrgRequest) -> HttpResponse:
         chosen = form.cleaned_data
         layout, file_format = chosen["download"].split(".")
         export = Export(organization, chosen["start"], chosen["end"], chosen["group"], bool(chosen["version"]))
-        try:
+        with refusals_on(form):
             return attachment(export.content(layout, file_format), export.filename(layout, file_format))
-        except Refusal as refusal:
-            form.add_error(None, str(refusal))
-    return render(request, "sheets/export.html", {"form": form}, status=422)
-
-
-def attachment(content: bytes, filename: str) -> HttpResponse:
-    content_type = CONTENT_TYPES.get(filename.rpartition(".")[2], "application/json")
-    headers = {"Content-Disposition": content_disposition_header(True, filename), "Cache-Control": "no-store"}
-    return HttpResponse(content, content_type, headers=headers)
+    return render_form(request, "sheets/export.html", form)

@@ -22,7 +22,7 @@ from scheduler.forms.imports import COLUMN_FIELDS, KINDS, SETTINGS, AnswersForm,
 from scheduler.models import Access
 from scheduler.pages.sheets.import_preview import Preview
 from scheduler.views.access import OrgRequest, go_to, requires
-from scheduler.views.sheets.exports import attachment
+from scheduler.views.downloads import attachment
 
 DAYS_FOR_A_PROPOSAL = 5
 WHERE_IT_SHOWS = {"staff": "people", "cover": "shifts"}
