@@ -8,6 +8,7 @@ from scheduler.forms.rendering import DateInput
 
 # Wide enough for any roster, and far from where date arithmetic overflows.
 EARLIEST, LATEST = date(1990, 1, 1), date(2199, 12, 31)
+IN_USE = {"archived": False}
 
 
 class DayField(forms.DateField):
@@ -28,3 +29,30 @@ class LineField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return " ".join((super().to_python(value) or "").split())
+
+
+class RowField(forms.ModelChoiceField):
+    """One of the organisation's rows that match `where`.
+
+    They can be queried only inside a request's scope, so each form looks them up as it copies its fields.
+    """
+
+    def __init__(self, model: Any, where: dict[str, Any] | None = None, **options: Any) -> None:
+        super().__init__(None, **options)
+        self.model, self.where = model, where or {}
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Any:
+        field = super().__deepcopy__(memo)
+        field.queryset = self.model.objects.filter(**self.where)
+        return field
+
+
+class RowsField(RowField, forms.ModelMultipleChoiceField):
+    """Any number of them."""
+
+
+def hide_if_empty(*fields: Any) -> None:
+    """A `RowField` that has nothing to offer is not shown, and still refuses whatever is sent for it."""
+    for field in fields:
+        if not field.queryset.exists():
+            field.widget = forms.HiddenInput()

@@ -4,8 +4,8 @@ from django import forms
 from django.conf import settings
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
-from django_scopes.forms import SafeModelChoiceField
 
+from scheduler.forms.fields import RowField
 from scheduler.models import Access, Employee, Membership
 
 ACCESS_HELP = _(
@@ -14,8 +14,8 @@ ACCESS_HELP = _(
 
 
 class MemberForm(forms.Form):
-    employee = SafeModelChoiceField(
-        Employee.objects.none(),
+    employee = RowField(
+        Employee,
         label=_("Person on the roster"),
         required=False,
         empty_label=_("Nobody: not on the roster"),

@@ -2,11 +2,10 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
-from django_scopes.forms import SafeModelChoiceField
 
 from scheduler.actions.requests.status import NOTE_LENGTH
 from scheduler.engine import limits
-from scheduler.forms.fields import DayField
+from scheduler.forms.fields import IN_USE, DayField, RowField, hide_if_empty
 from scheduler.models import Employee, PublishedShift, Role, Shift
 
 
@@ -19,7 +18,7 @@ class TimeOffForm(forms.Form):
 
 
 class SwapForm(forms.Form):
-    taken = SafeModelChoiceField(PublishedShift.objects.none(), required=False)
+    taken = RowField(PublishedShift, required=False)
 
     def __init__(self, data: Any, colleague: Employee) -> None:
         super().__init__(data)
@@ -35,13 +34,10 @@ class AnswerForm(forms.Form):
 
 class OpenShiftForm(forms.Form):
     date = DayField(label=_("Day"))
-    shift = SafeModelChoiceField(Shift.objects.none(), label=_("Shift"), empty_label=None)
-    role = SafeModelChoiceField(Role.objects.none(), label=_("Role"), required=False, empty_label=_("Any"))
+    shift = RowField(Shift, IN_USE, label=_("Shift"), empty_label=None)
+    role = RowField(Role, label=_("Role"), required=False, empty_label=_("Any"))
     places = forms.IntegerField(label=_("Places"), min_value=1, max_value=limits.PEOPLE, initial=1, required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["shift"].queryset = Shift.objects.filter(archived=False)  # type: ignore[attr-defined]
-        self.fields["role"].queryset = Role.objects.all()  # type: ignore[attr-defined]
-        if not Role.objects.exists():
-            self.fields["role"].widget = forms.HiddenInput()
+        hide_if_empty(self.fields["role"])

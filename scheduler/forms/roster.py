@@ -11,37 +11,24 @@ from scheduler.actions.refusal import Refusal
 from scheduler.actions.roster.cells import Cell
 from scheduler.actions.roster.periods import DAY, check_range, days_between, period_on, week_of
 from scheduler.dates import span_label
-from scheduler.forms.fields import DayField
+from scheduler.forms.fields import IN_USE, DayField, RowField, RowsField, hide_if_empty
 from scheduler.models import Employee, Group, Organization, Role, Rule, Shift
 from scheduler.models.draft import NOTE_LENGTH
 
 
-class ChoosingForm(forms.Form):
-    """A form whose choices are rows, which can be queried only inside a request's scope."""
-
-    def offer(self, name: str, rows: Any) -> None:
-        """A choice that has nothing to offer is not shown, and still refuses whatever is sent for it."""
-        field = self.fields[name]
-        assert isinstance(field, forms.ModelChoiceField)
-        field.queryset = rows
-        if not rows.exists():
-            field.widget = forms.HiddenInput()
-
-
-class FilterForm(ChoosingForm):
+class FilterForm(forms.Form):
     name = forms.CharField(label=_("Name"), required=False, max_length=100, widget=forms.SearchInput)
-    group: forms.Field = forms.ModelChoiceField(None, label=_("Group"), required=False, empty_label=_("Any"))
-    role: forms.Field = forms.ModelChoiceField(None, label=_("Role"), required=False, empty_label=_("Any"))
+    group = RowField(Group, label=_("Group"), required=False, empty_label=_("Any"))
+    role = RowField(Role, label=_("Role"), required=False, empty_label=_("Any"))
     date = DayField(label=_("Date"), required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.auto_id = "filter-%s"
-        self.offer("group", Group.objects.all())
-        self.offer("role", Role.objects.all())
+        hide_if_empty(self.fields["group"], self.fields["role"])
 
 
-class RangeForm(ChoosingForm):
+class RangeForm(forms.Form):
     start = DayField(label=_("From"))
     end = DayField(label=_("To"))
 
@@ -57,7 +44,7 @@ class RangeForm(ChoosingForm):
         return self.cleaned_data["start"], self.cleaned_data["end"]
 
 
-class PeopleField(forms.ModelMultipleChoiceField):
+class PeopleField(RowsField):
     """Ids with commas between them, because a selection can have more people than a request may have fields."""
 
     widget = forms.HiddenInput
@@ -69,11 +56,7 @@ class PeopleField(forms.ModelMultipleChoiceField):
 class SelectionForm(RangeForm):
     """A rectangle of the grid."""
 
-    people = PeopleField(None)
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["people"].queryset = Employee.objects.all()  # type: ignore[attr-defined]
+    people = PeopleField(Employee)
 
     @property
     def cells(self) -> list[Cell]:
@@ -96,7 +79,7 @@ class WishForm(SelectionForm):
         initial="off",
         widget=forms.RadioSelect,
     )
-    shift: forms.Field = forms.ModelChoiceField(None, label=_("Shift"), required=False, empty_label=_("Any shift"))
+    shift = RowField(Shift, IN_USE, label=_("Shift"), required=False, empty_label=_("Any shift"))
     weight = forms.TypedChoiceField(
         label=_("How much it matters"),
         choices=Rule.Strength.choices,
@@ -107,7 +90,7 @@ class WishForm(SelectionForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.offer("shift", Shift.objects.filter(archived=False))
+        hide_if_empty(self.fields["shift"])
 
 
 class NoteForm(SelectionForm):
@@ -130,7 +113,7 @@ class CopyForm(RangeForm):
     before = DayField(widget=forms.HiddenInput)
     source = forms.ChoiceField(label=_("Copy"), widget=forms.RadioSelect)
     week = DayField(label=_("Any day of that week"), required=False)
-    group: forms.Field = forms.ModelChoiceField(None, label=_("For"), required=False, empty_label=_("Everyone"))
+    group = RowField(Group, label=_("For"), required=False, empty_label=_("Everyone"))
     field_order = ["source", "week", "start", "end", "group"]
 
     def __init__(self, *args: Any, organization: Organization, before: date, **kwargs: Any) -> None:
@@ -147,7 +130,7 @@ class CopyForm(RangeForm):
         ]
         self.fields["source"].choices = [*choices, ("other", _("Another week"))]  # type: ignore[attr-defined]
         self.fields["start"].label, self.fields["end"].label = _("Into the days from"), _("Up to")
-        self.offer("group", Group.objects.all())
+        hide_if_empty(self.fields["group"])
 
     def likeliest_source(self, start: date, end: date) -> str:
         return "period" if (end - start).days >= 7 and self._sources["period"][1] > 1 else "week"

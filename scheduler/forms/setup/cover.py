@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from scheduler.actions.setup.cover import WISHED_COVER_WEIGHT, Line, Need
 from scheduler.engine import limits
+from scheduler.forms.fields import IN_USE, RowField
 from scheduler.models import Group, Role, Shift
 
 WEEK = range(7)
@@ -62,21 +63,13 @@ class LineForm(forms.Form):
 
 
 class NewLineForm(forms.Form):
-    shift: forms.Field = forms.ModelChoiceField(None, label=_("Shift"), empty_label=None)
+    shift = RowField(Shift, IN_USE, label=_("Shift"), empty_label=None)
     need = NeedField(
         label=_("People needed"), initial="1+", required=True, help_text=_("1+ is at least one; 2 is exactly two.")
     )
-    group: forms.Field = forms.ModelChoiceField(
-        None, label=_("From the group"), required=False, empty_label=_("Anyone")
-    )
-    role: forms.Field = forms.ModelChoiceField(None, label=_("In the role"), required=False, empty_label=_("Any role"))
+    group = RowField(Group, label=_("From the group"), required=False, empty_label=_("Anyone"))
+    role = RowField(Role, label=_("In the role"), required=False, empty_label=_("Any role"))
     wish = forms.BooleanField(label=_("This is a wish, not a must"), required=False)
-
-    def __init__(self, posted: Any) -> None:
-        super().__init__(posted)
-        rows = {"shift": Shift.objects.filter(archived=False), "group": Group.objects.all(), "role": Role.objects.all()}
-        for name, queryset in rows.items():
-            self.fields[name].queryset = queryset  # type: ignore[attr-defined]
 
     def line(self) -> Line:
         shift, group, role = (self.cleaned_data[name] for name in ("shift", "group", "role"))

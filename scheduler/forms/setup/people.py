@@ -5,7 +5,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from scheduler.engine import limits
-from scheduler.forms.fields import DayField
+from scheduler.forms.fields import DayField, RowField, RowsField
 from scheduler.forms.setup.pickers import MembersField
 from scheduler.models import Contract, Employee, Group, Role
 from scheduler.models.people import HOURS_IN_A_WEEK, MOST_FTE
@@ -29,7 +29,7 @@ class NamesForm(forms.Form):
 class PersonForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=NAME_LENGTH)
     email = forms.EmailField(label=_("E-mail address"), required=False)
-    contract: forms.Field = forms.ModelChoiceField(None, label=_("Contract"), required=False, empty_label=_("None"))
+    contract = RowField(Contract, label=_("Contract"), required=False, empty_label=_("None"))
     share = forms.DecimalField(
         label=_("Share of full time, in %"),
         help_text=_("For sharing work fairly. With a contract, its hours count instead."),
@@ -43,19 +43,14 @@ class PersonForm(forms.Form):
     hourly_cost = forms.DecimalField(
         label=_("Cost an hour"), min_value=0, max_value=limits.HOURLY_COST, decimal_places=2, required=False
     )
-    groups: forms.Field = forms.ModelMultipleChoiceField(
-        None, label=_("Groups"), required=False, widget=forms.CheckboxSelectMultiple
-    )
-    roles: forms.Field = forms.ModelMultipleChoiceField(
-        None, label=_("Roles"), required=False, widget=forms.CheckboxSelectMultiple
-    )
+    groups = RowsField(Group, label=_("Groups"), required=False, widget=forms.CheckboxSelectMultiple)
+    roles = RowsField(Role, label=_("Roles"), required=False, widget=forms.CheckboxSelectMultiple)
 
     def __init__(self, posted: Any, person: Employee) -> None:
         own = {name: getattr(person, name) for name in ("name", "email", "contract", "first_day", "last_day")}
         numbers = {"share": plain(person.fte * 100), "hourly_cost": person.hourly_cost}
         super().__init__(posted, initial=own | numbers | {"groups": person.groups.all(), "roles": person.roles.all()})
         for name, model in (("contract", Contract), ("groups", Group), ("roles", Role)):
-            self.fields[name].queryset = model.objects.all()  # type: ignore[attr-defined]
             if not model.objects.exists():
                 del self.fields[name]
 
