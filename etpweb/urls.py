@@ -1,8 +1,8 @@
 from django.urls import include, path
 
-from scheduler.urls import accounts, api, employee, insight, roster, runs, setup, sheets
+from scheduler.urls import accounts, api, employee, inbox, insight, roster, runs, setup, sheets
 
-AREAS = (accounts, setup, roster, runs, insight, employee, sheets, api)
+AREAS = (accounts, setup, roster, runs, insight, employee, inbox, sheets, api)
 
 handler500 = "scheduler.views.outages.server_error"
 

@@ -1,8 +1,6 @@
 from django.urls import path
 
 from scheduler.views.employee import feed, home, notices, requests, swaps, team, wishes
-from scheduler.views.inbox import open_shifts, wish_rounds
-from scheduler.views.inbox import requests as inbox
 
 site_patterns = [path("feed/<slug:token>/shifts.ics", feed.feed, name="feed")]
 
@@ -28,13 +26,4 @@ organization_patterns = [
     path("my/calendar/", feed.calendar, name="my-calendar"),
     path("my/calendar/renew/", feed.renew, name="renew-feed"),
     path("my/calendar/revoke/", feed.revoke, name="revoke-feed"),
-    path("requests/", inbox.inbox, name="inbox"),
-    path("requests/<int:pk>/approve/", inbox.approve, name="approve-request"),
-    path("requests/<int:pk>/decline/", inbox.decline, name="decline-request"),
-    path("requests/swap-policy/", inbox.swap_policy, name="swap-policy"),
-    path("requests/wishes/", wish_rounds.wish_round, name="wish-round"),
-    path("requests/wishes/remind/", wish_rounds.remind, name="remind-of-wishes"),
-    path("requests/open-shifts/", open_shifts.open_shifts, name="open-shifts"),
-    path("requests/open-shifts/offer/", open_shifts.offer, name="offer-shift"),
-    path("requests/open-shifts/<int:pk>/withdraw/", open_shifts.withdraw, name="withdraw-offer"),
 ]

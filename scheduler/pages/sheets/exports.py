@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache, cached_property
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
@@ -22,6 +22,7 @@ from scheduler.engine import limits
 from scheduler.formats.sheets.roster import LIST_HEADINGS
 from scheduler.formats.sheets.writing import Grid, Sheet, Value
 from scheduler.models import Assignment, Employee, Group, Organization, PublishedShift, Role, Shift
+from scheduler.pages.roster.outlook import employed_between
 from scheduler.pages.sheets.payroll import Work, payroll
 
 LAYOUTS = ("roster", "grid", "payroll")
@@ -111,16 +112,8 @@ class Export:
     @cached_property
     def _people(self) -> list[Employee]:
         """Those who worked, and those who were employed at the time."""
-        worked = {work.employee_id for work in self._work}
-        return [
-            person
-            for person in self._members.select_related("contract")
-            if person.pk in worked
-            or (
-                (person.first_day or date.min) <= self.end
-                and (person.last_day or (date.min if person.archived else date.max)) >= self.start
-            )
-        ]
+        is_listed = employed_between(self.start, self.end) | Q(pk__in=self._rows.values("employee"))
+        return list(self._members.filter(is_listed).select_related("contract"))
 
     def _list(self) -> Sheet:
         names = {person.pk: person.name for person in self._people}
