@@ -26,10 +26,11 @@ def activity(older_than: int | None) -> tuple[list[Entry], int | None]:
     rows = Event.objects.filter(pk__in=[event.pk for event in shown]).values_list("pk", *fields)
     firsts = {pk: [cell for cell in cells if cell] for pk, *cells in rows}
     wording = Wording(cell[0] for cells in firsts.values() for cell in cells)
-    entries = [
-        Entry(event, [], True)
-        if len(firsts[event.pk]) > CELLS_SHOWN
-        else Entry(event, wording.changes(*read_changes(firsts[event.pk])), False)
-        for event in shown
-    ]
-    return entries, shown[-1].pk if len(page) > PAGE else None
+
+    def entry(event: Event) -> Entry:
+        if len(firsts[event.pk]) > CELLS_SHOWN:
+            return Entry(event, [], True)
+        before, after = read_changes(firsts[event.pk])
+        return Entry(event, wording.changes(before, after, away=after if event.kind == "absence" else ()), False)
+
+    return [entry(event) for event in shown], shown[-1].pk if len(page) > PAGE else None

@@ -2,6 +2,7 @@ import re
 
 from scheduler.actions.roster.cells import published_cells
 from scheduler.actions.roster.publishing import publish, publish_cells
+from scheduler.actions.roster.sick_calls import report_sick
 from scheduler.models import Event, Publication
 from scheduler.pages.roster import activity
 from tests.runs import rows
@@ -26,6 +27,15 @@ def test_publishing_lists_what_is_broken_and_goes_ahead_all_the_same(week):
     assert "nothing new to publish" in open_dialog(week)[0]
     week.draft("NN")
     assert re.search(r"1 change since version 1 Amira Haddad, Tue .*: Early → Night", open_dialog(week)[0])
+
+
+def test_a_sick_day_is_called_leave_and_not_a_day_off(week):
+    week.draft("EE")
+    publish(week.organization, MONDAY, SUNDAY, by=None)
+    report_sick(week.organization, week.people[0], MONDAY, MONDAY, by=None)
+    week.draft("--")
+    assert re.search(r"Mon [^:]*: Early → Leave .* Tue [^:]*: Early → Day off", open_dialog(week)[0])
+    assert "Early → Leave" in text_of(week.client("manager").get(week.url("activity")).text)
 
 
 def test_what_changed_after_the_dialog_was_opened_is_not_published_unseen(week):
