@@ -40,7 +40,7 @@ def report_sick(
             if paid and day not in planned:
                 return None
             minutes = sum(row.shift.minutes_on(day, organization.zone) for row in missed if row.date == day)
-            return min(MOST_HOURS, round(minutes / 60, 2)) if paid else 0
+            return min(MOST_HOURS, round(minutes / 60, 4)) if paid else 0
 
         for (is_away, hours), alike in groupby(
             days_between(start, end), lambda day: (day in already_away, hours_on(day))

@@ -23,7 +23,7 @@ WORKING_DAYS = 5
 
 class Leave(NamedTuple):
     rule_id: int
-    minutes: int  # paid, and so counted toward the person's hours
+    minutes: float  # paid, and so counted toward the person's hours
     note: str  # for managers only
 
 
@@ -60,7 +60,7 @@ def add_leave(
 def usual_hours(organization: Organization, employee: Employee, days: int) -> float:
     """A fifth of a week's hours for five days in every seven, spread evenly: a week away counts as a week's work."""
     paid_days = days // 7 * WORKING_DAYS + min(days % 7, WORKING_DAYS)
-    return min(24, round(weekly_hours(organization, employee) / WORKING_DAYS * paid_days / days, 2))
+    return min(24, round(weekly_hours(organization, employee) / WORKING_DAYS * paid_days / days, 4))
 
 
 def remove_leave(organization: Organization, employee: Employee, start: date, end: date, *, by: User | None) -> None:
@@ -80,7 +80,7 @@ def leave_cells(start: date, end: date, employee: Employee | None = None) -> dic
     rules = rules_between(start, end).filter(kind="leave", on_every_shift=True)
     found: dict[Cell, Leave] = {}
     for cell, (row, data) in rule_cells(rules, start, end, employee):
-        leave = Leave(row.pk, round(data.get("hours", 0) * 60), row.note)
+        leave = Leave(row.pk, data.get("hours", 0) * 60, row.note)
         if cell not in found or found[cell].minutes < leave.minutes:
             found[cell] = leave
     return found

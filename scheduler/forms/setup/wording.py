@@ -71,7 +71,7 @@ SINGULARS = {
 }
 
 HINTS = {
-    "leave": _("Paid hours count toward the contract. Enter 0 for unpaid leave."),
+    "leave": _("Paid hours count toward the contract on each of these days, weekends too. Enter 0 for unpaid leave."),
     "balance": _("Shares follow each person’s contract and the days they are there, and take in the year so far."),
     "fewest_people": _("This is meant as a wish. As a must, it gives these people no shifts at all."),
     "labour_cost": _("Uses each person’s cost an hour. As a must, it allows no overtime."),

@@ -85,12 +85,12 @@ def home_page(organization: Organization, me: Employee, seen_version: int) -> Ho
 
 
 def _months(
-    me: Employee, published: set[date], shifts: list[PublishedShift], leave: dict[date, int], lines: list[Line]
+    me: Employee, published: set[date], shifts: list[PublishedShift], leave: dict[date, float], lines: list[Line]
 ) -> Iterator[Month]:
     for first, last in sorted({month_of(day) for day in published}):
         days = sorted(day for day in published if first <= day <= last)
         worked = sum(work.minutes for work in shifts if first <= work.date <= last and work.date not in leave)
-        minutes = worked + sum(leave.get(day, 0) for day in days)
+        minutes = worked + round(sum(leave.get(day, 0) for day in days))
         own_lines = [line for line in lines if first <= line.work.date <= last]
         until = days[-1] if days[-1] < last else None
         target = contract_minutes(me, days[0], days[-1])

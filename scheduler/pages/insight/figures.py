@@ -22,7 +22,7 @@ class Totals:
 
     shifts: int = 0
     minutes: int = 0
-    leave_minutes: int = 0
+    leave_minutes: float = 0
     contract_minutes: int | None = None
     nights: int = 0
     weekends: set[date] = field(default_factory=set)
@@ -61,7 +61,8 @@ class Figures:
             if (target := contract_minutes(self.people[pk], first, last)) is not None:
                 totals.contract_minutes = (totals.contract_minutes or 0) + target
         for cell, leave in leave_cells(first, last).items():
-            if cell.employee_id in self.totals:
+            # As in the grid, a day of leave that is worked all the same counts once.
+            if cell.employee_id in self.totals and not judgement.cells.get(cell):
                 self.totals[cell.employee_id].leave_minutes += leave.minutes
 
     def _add_work(self, judgement: Judgement, days: range) -> None:

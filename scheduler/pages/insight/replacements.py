@@ -95,7 +95,7 @@ class Replacements:
         self._pins, self._away, self._zone = pinned_cells(self.start, self.end), leave.keys(), organization.zone
         self._minutes: Counter[int] = Counter()
         for cell, absence in leave.items():
-            self._minutes[cell.employee_id] += absence.minutes
+            self._minutes[cell.employee_id] += round(absence.minutes)
         for cell, places in self._cells.items():
             for place in places:
                 self._minutes[cell.employee_id] += self._shifts[place.shift_id].minutes_on(cell.date, self._zone)

@@ -91,11 +91,12 @@ def _by_person(
 
 def hours(figures: Figures) -> Table:
     def values(_person: Employee, totals: Totals) -> list[Value]:
-        counted, target = totals.minutes + totals.leave_minutes, totals.contract_minutes
+        leave = round(totals.leave_minutes)
+        counted, target = totals.minutes + leave, totals.contract_minutes
         over = None if target is None else counted - target
         return [
             Value(_hours(counted), _hours(target)),
-            *(Value(_hours(m)) for m in (over, totals.minutes, totals.leave_minutes)),
+            *(Value(_hours(m)) for m in (over, totals.minutes, leave)),
         ]
 
     columns = [Column(_("Hours"), True, _("Contract")), Column(_("Difference"), signed=True)]
@@ -128,10 +129,8 @@ def cost(figures: Figures) -> Table:
         worked = Value(_hours(totals.minutes))
         if person.hourly_cost is None:
             return [Value(None), worked, Value(None), Value(None)]
-        paid = (
-            round(float(person.hourly_cost) * minutes / 60, 2) for minutes in (totals.minutes, totals.leave_minutes)
-        )
-        work, leave = paid
+        minutes = totals.minutes, round(totals.leave_minutes)
+        work, leave = (round(float(person.hourly_cost) * paid / 60, 2) for paid in minutes)
         return [
             Value(round(work + leave + totals.overtime_premium, 2)),
             worked,

@@ -90,12 +90,11 @@ class Board:
 
     def minutes_of(self, person: Employee, days: Iterable[date]) -> int:
         """Work and paid leave. A day of leave that is worked all the same counts once."""
-        worked, away, work, leave = 0, 0, self.work[person.pk], self.setting.leave[person.pk]
+        worked, away, work, leave = 0, 0.0, self.work[person.pk], self.setting.leave[person.pk]
         for day in days:
             if day in work:
                 for place in work[day]:
                     worked += self.setting.minutes(place.shift_id, day)
             elif day in leave:
                 away += leave[day].minutes
-        # A week's hours seldom divide into seven days of whole minutes: 40 hours of leave would show as 40.02.
-        return worked + 6 * round(away / 6)
+        return worked + round(away)

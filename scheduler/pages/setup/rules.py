@@ -13,7 +13,7 @@ from scheduler import engine
 from scheduler.actions.building.cover import is_closure
 from scheduler.actions.building.directory import Directory
 from scheduler.actions.building.stored import StoredRule, only_dates, read_rules
-from scheduler.dates import span_label
+from scheduler.dates import hours_label, span_label
 from scheduler.models import Organization, Roster, Rule
 
 
@@ -22,7 +22,7 @@ class Listed:
     row: Rule
     sentence: str
     is_closure: bool
-    bounds: str
+    detail: str
 
     @property
     def priority(self) -> str:
@@ -38,6 +38,10 @@ def listed(rules: QuerySet[Rule], directory: Directory) -> list[Listed]:
 
 def _listed(rule: StoredRule, directory: Directory) -> Listed:
     row, data = rule
+    if row.kind == "leave" and data.get("hours") and only_dates(data.get("days")) and not data.get("except_days"):
+        # A week's hours are spread over all seven days, so the hours of one day would mean little.
+        paid = _("Paid: %(hours)s h in all") % {"hours": hours_label(round(data["hours"] * 60 * len(data["days"])))}
+        return Listed(row, StoredRule(row, data | {"hours": 0}).sentence(directory), False, paid)
     closes = row.source == Rule.Source.COVER_CHANGE and is_closure(data)
     if closes:
         cover, names = engine.KINDS["cover"].model_validate(data), directory.names

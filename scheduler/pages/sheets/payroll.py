@@ -45,12 +45,16 @@ def payroll(
         total["night"] += one.minutes * night_share(one.date, one.starts_at, one.ends_at, zone)
         total["weekend"] += one.minutes * (one.date.weekday() in organization.weekend)
         total["holiday"] += one.minutes * (one.date in holidays)
+    # As in the grid, a day of leave that is worked all the same counts once.
+    worked = {Cell(one.employee_id, one.date) for one in work}
+    leave = {cell: away for cell, away in leave.items() if cell not in worked}
     for cell, away in leave.items():
         totals[cell.employee_id]["leave"] += away.minutes
     shifts, days_away = Counter(one.employee_id for one in work), Counter(cell.employee_id for cell in leave)
     rows: list[list[Value]] = []
     for person in people:
         total = totals[person.pk]
+        total["leave"] = round(total["leave"])
         total["due"] = _minutes_due(organization, person, start, end)
         total["over"] = max(0, total["work"] + total["leave"] - total["due"])
         hours = (round(total[key] / 60, 2) for key in ("work", "night", "weekend", "holiday", "due", "over", "leave"))

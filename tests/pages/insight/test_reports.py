@@ -66,3 +66,10 @@ def test_each_report_has_a_chart_or_says_what_to_do(world, report):
     client = world.client("manager")
     assert "<rect" in client.get(world.url("reports", report=report, date=MARCH)).text
     assert "no roster for these days" in client.get(world.url("reports", report=report, date="2027-06-01")).text
+
+
+def test_leave_adds_up_to_whole_hours_and_a_day_that_is_worked_counts_once(world):
+    for person in world.people[:2]:
+        add_leave(world.organization, person, MARCH, date(2027, 3, 7), by=None)
+    _heading, amira, ben, *_others = download(world, "hours")
+    assert (float(amira[-1]), float(ben[-1])) == (22.85, 40)

@@ -123,6 +123,24 @@ def test_the_grid_shows_leave_and_can_be_what_was_published(world):
     assert not load(world.organization, "roster", export.content("grid", "xlsx")).counts.total()
 
 
+def paid_leave(world, end):
+    headings, row, *_others = (line.split(",") for line in lines(Export(world.organization, MONDAY, end), "payroll"))
+    return [float(row[headings.index(name)]) for name in ("Paid leave hours", "Overtime hours", "Leave days")]
+
+
+@pytest.mark.parametrize("weeks", [1, 4])
+def test_whole_weeks_of_leave_are_paid_as_whole_weeks(world, weeks):
+    end = MONDAY + timedelta(7 * weeks - 1)
+    add_leave(world.organization, world.people[0], MONDAY, end, by=None)
+    assert paid_leave(world, end) == [40 * weeks, 0, 7 * weeks]
+
+
+def test_a_day_of_leave_that_is_worked_is_paid_once(world):
+    add_leave(world.organization, world.people[0], MONDAY, MONDAY + timedelta(1), by=None)
+    world.draft("E", start=MONDAY)
+    assert paid_leave(world, SUNDAY) == [8, 0, 1]
+
+
 def test_payroll(world):
     amira = world.people[0]
     amira.contract = Contract.objects.create(organization=world.organization, name="Part time", weekly_hours=20)

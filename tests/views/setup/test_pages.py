@@ -143,3 +143,10 @@ def test_the_list_of_people_leads_on_to_shifts_until_there_is_one(world, client)
     assert "Next, add your shifts" not in client.get(world.url("people")).text
     Shift.objects.all().delete()
     assert "Next, add your shifts" in client.get(world.url("people")).text
+
+
+def test_a_week_of_leave_is_listed_with_its_hours_in_all(world, client):
+    client.post(world.url("person-leave", world.people[0].pk), {"start": day(0), "end": day(6), "paid": "on"})
+    page = client.get(world.url("person", world.people[0].pk)).text
+    assert "Paid: 40 h in all" in page
+    assert "5.71" not in page
