@@ -44,6 +44,7 @@ class Table:
     columns: list[Column]
     rows: list[Row]
     note: str = ""
+    advice: str = ""
     totals: list[Value] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -101,9 +102,16 @@ def hours(figures: Figures) -> Table:
 
     columns = [Column(_("Hours"), True, _("Contract")), Column(_("Difference"), signed=True)]
     columns += [Column(_("Worked")), Column(_("Paid leave"))]
-    return _by_person(
-        figures, columns, values, _("Hours are work and paid leave together. The line marks the contract.")
-    )
+    note = _("Hours are work and paid leave together. The line marks the contract.")
+    table = _by_person(figures, columns, values, note)
+    spare = -(table.totals[1].amount or 0)
+    if spare >= 1 and not figures.unfilled.total():
+        text = _(
+            "Every place is filled, and the contracts still have %(hours)d h to spare, so somebody must be under "
+            "theirs. To use those hours, raise the cover under Shifts & cover, or give it a range such as 3-4."
+        )
+        table.advice = text % {"hours": round(spare)}
+    return table
 
 
 def shares(figures: Figures) -> Table:

@@ -5,12 +5,12 @@ from datetime import date
 from html import escape
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import ngettext, pgettext
 
 from scheduler.actions.roster.cells import FREE, Cell
 from scheduler.actions.setup.hours import contract_minutes
 from scheduler.dates import hours_label
-from scheduler.models import Employee
+from scheduler.models import Contract, Employee
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.setting import by_person
 
@@ -47,6 +47,24 @@ def row_id(person: Employee) -> str:
     return f"person-{person.pk}"
 
 
+def _against_contract(contract: Contract, over: int) -> str:
+    if not over:
+        return ""
+    text = _("%(gap)s h over contract on these days.") if over > 0 else _("%(gap)s h under contract on these days.")
+    terms = ngettext(
+        "%(name)s is %(hours)s h a week, give or take %(leeway)s h.",
+        "%(name)s is %(hours)s h a week, give or take %(leeway)s h over %(weeks)d weeks.",
+        contract.averaged_over_weeks,
+    )
+    return f"{text} {terms}" % {
+        "gap": hours_label(abs(over)),
+        "name": contract.name,
+        "hours": hours_label(float(contract.weekly_hours) * 60),
+        "leeway": hours_label(float(contract.leeway_hours) * 60),
+        "weeks": contract.averaged_over_weeks,
+    }
+
+
 class Rows:
     def __init__(self, board: Board) -> None:
         self.board = board
@@ -72,10 +90,13 @@ class Rows:
                 cells.append(remarks[day.date].cell(content, value))
             else:
                 cells.append(day.cell(content, value))
-        hours = hours_label(board.minutes_of(person, board.outlook.days))
-        if (target := contract_minutes(person, board.start, board.end)) is not None:
+        minutes = board.minutes_of(person, board.outlook.days)
+        hours = hours_label(minutes)
+        if person.contract and (target := contract_minutes(person, board.start, board.end)) is not None:
             # A month is not a whole number of weeks, and nobody is owed a minute's precision.
-            hours += f"<small>/ {hours_label(round(target / 30) * 30)}</small>"
+            target = round(target / 30) * 30
+            hours += f"<small>/ {hours_label(target)}</small>"
+            total.add(_against_contract(person.contract, minutes - target) if board.cells else "")
         return self._row(person, "".join(cells) + total.cell(hours))
 
     def _row(self, person: Employee, cells: str, attributes: str = "") -> str:

@@ -73,3 +73,10 @@ def test_leave_adds_up_to_whole_hours_and_a_day_that_is_worked_counts_once(world
         add_leave(world.organization, person, MARCH, date(2027, 3, 7), by=None)
     _heading, amira, ben, *_others = download(world, "hours")
     assert (float(amira[-1]), float(ben[-1])) == (22.85, 40)
+
+
+def test_hours_under_contract_are_explained_once_every_place_is_filled(world):
+    client, url = world.client("manager"), world.url("reports", report="hours", date=MARCH)
+    assert "to spare" not in client.get(url).text
+    world.draft("N", "-N", start=MARCH)
+    assert "the contracts still have 10 h to spare" in client.get(url).text

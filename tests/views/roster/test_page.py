@@ -46,6 +46,7 @@ def test_hours_count_paid_leave_and_stand_against_the_contract(week):
     sheet = Sheet(week)
     assert [text_of(sheet.cells(person)[-1]) for person in (0, 1)] == ["20.5 / 20", "8"]
     assert text_of(sheet.cells(0)[3]) == "Lv"
+    assert "0.5 h over contract on these days. Half is 20 h a week, give or take 4 h." in sheet.cells(0)[-1]
 
 
 def test_cover_shows_what_is_short_what_is_over_and_what_is_closed(world):
