@@ -78,5 +78,5 @@ def fill_place(
         }
         cells[cell] |= {place}
         write_cells(
-            organization, cells, by=by, kind="edit", summary=_("Filled a place on %(day)s") % {"day": day_label(day)}
+            organization, cells, by=by, kind="fill", summary=_("Filled a place on %(day)s") % {"day": day_label(day)}
         )

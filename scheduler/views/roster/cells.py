@@ -33,6 +33,13 @@ def _context(selection: SelectionForm, title: str, removal: str, verb: str) -> d
     return {"title": title, "about": names, "verb": verb, "removal": removal}
 
 
+def _saved(request: OrgRequest) -> HttpResponse:
+    """Ctrl+Z would take back an earlier change of shifts instead, so say so now."""
+    if "remove" in request.POST:
+        return changed(_("Removed."))
+    return changed(_("Saved. Undo does not cover this: to remove it, open it again in the cell’s menu."))
+
+
 @requires(Access.MANAGER)
 def leave(request: OrgRequest) -> HttpResponse:
     def act(form: LeaveForm) -> HttpResponse:
@@ -46,7 +53,7 @@ def leave(request: OrgRequest) -> HttpResponse:
                     add_leave(
                         request.organization, person, *form.range, by=request.user, hours=hours, note=data["note"]
                     )
-        return changed()
+        return _saved(request)
 
     selection, initial = _selection(request, days_are_typed=True), dict[str, Any](request.GET.dict())
     taken = leave_cells(*selection.range) if selection.is_valid() else {}
@@ -68,7 +75,7 @@ def wish(request: OrgRequest) -> HttpResponse:
                     remove_wishes(request.organization, person, *form.range, by=request.user)
                 else:
                     add_wish(request.organization, person, days_between(*form.range), by=request.user, **asked)
-        return changed()
+        return _saved(request)
 
     selection = _selection(request, days_are_typed=True)
     made = wish_cells(*selection.range) if selection.is_valid() else {}
@@ -82,7 +89,7 @@ def note(request: OrgRequest) -> HttpResponse:
     def act(form: NoteForm) -> HttpResponse:
         text = "" if "remove" in request.POST else form.cleaned_data["note"]
         set_note(request.organization, form.cells, text, by=request.user)
-        return changed()
+        return _saved(request)
 
     selection = _selection(request)
     marks = CellMark.objects.filter(employee__in=selection.cleaned_data["people"], date__range=selection.range)

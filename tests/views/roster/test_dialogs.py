@@ -20,6 +20,7 @@ def selection(world):
 def test_leave_is_entered_shown_again_and_removed(week):
     response = ask(week, "cell-leave", **selection(week), paid="on", note="Course")
     assert "roster-changed" in response["HX-Trigger"]
+    assert "Undo does not cover this" in response["HX-Trigger"]
     assert [leave.minutes > 0 for leave in leave_cells(MONDAY, SUNDAY).values()] == [True] * 4
     again = ask(week, "cell-leave", method="get", **selection(week)).text
     assert 'value="Course"' in again

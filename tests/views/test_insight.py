@@ -1,0 +1,21 @@
+from tests.runs import ONE_EARLY, rows, with_rules
+from tests.sheet import Sheet
+from tests.world import MONDAY, SUNDAY
+
+
+def test_a_sick_call_with_its_days_the_wrong_way_round_stays_in_the_form(world):
+    days = {"employee": world.people[0].pk, "start": SUNDAY, "end": MONDAY}
+    answer = world.client("manager").post(world.url("sick-call"), days)
+    assert answer.status_code == 422
+    assert "The last day is before the first." in answer.text
+
+
+def test_undo_takes_back_the_replacement_before_the_sick_call(world):
+    with_rules(world, ONE_EARLY)
+    world.draft("E")
+    sheet, (ill, stand_in, *_others) = Sheet(world), world.people
+    sheet.client.post(world.url("sick-call"), {"employee": ill.pk, "start": MONDAY, "end": MONDAY})
+    sheet.client.post(world.url("fill-place"), {"employee": stand_in.pk, "date": MONDAY, "shift": world.shifts["E"].pk})
+    _freed, filled = sheet.sync().json()["undoable"]
+    sheet.sync(undo=filled)
+    assert rows(world)[:2] == ["-------", "-------"]
