@@ -1,3 +1,8 @@
+from datetime import timedelta
+
+from django.utils import timezone
+
+from scheduler.models import Run
 from tests.runs import ONE_EARLY, rows, with_rules
 from tests.sheet import Sheet
 from tests.world import MONDAY, SUNDAY
@@ -19,3 +24,12 @@ def test_undo_takes_back_the_replacement_before_the_sick_call(world):
     _freed, filled = sheet.sync().json()["undoable"]
     sheet.sync(undo=filled)
     assert rows(world)[:2] == ["-------", "-------"]
+
+
+def test_a_repair_whose_only_worker_has_died_says_so(world):
+    with_rules(world, ONE_EARLY)
+    world.draft("E")
+    client = world.client("manager")
+    client.post(world.url("repair"), {"start": MONDAY})
+    Run.objects.update(status=Run.Status.RUNNING, attempts=1, heartbeat_at=timezone.now() - timedelta(hours=1))
+    assert "No worker is running" in client.get(world.url("proposal", Run.objects.get().pk)).text

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from scheduler.actions.roster.cells import FREE, Cell, draft_cells
 from scheduler.actions.runs.control import accept_run
 from scheduler.actions.runs.proposing import FORCED, start_option, start_repair, start_why_not
+from scheduler.actions.runs.queue import sweep
 from scheduler.actions.setup.wishes import wish_cells
 from scheduler.forms.insight import PeriodForm, WhyNotForm
 from scheduler.models import Access, Employee, Run, Shift
@@ -56,6 +57,8 @@ def why_not(request: OrgRequest) -> HttpResponse:
 
 @requires(Access.MANAGER)
 def proposal(request: OrgRequest, pk: int) -> HttpResponse:
+    # If the only worker has died, nobody else is there to notice.
+    sweep()
     return _panel(request, _proposing_run(pk))
 
 
