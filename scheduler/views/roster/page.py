@@ -7,6 +7,7 @@ from scheduler.actions.roster.periods import DAY
 from scheduler.models import Access, Employee, Shift
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.day import day_plan
+from scheduler.pages.roster.drawing import times_of
 from scheduler.pages.roster.listings import TOPICS, listing
 from scheduler.pages.roster.paper import sheets
 from scheduler.pages.roster.parts import CHECKED_AT_ONCE
@@ -64,7 +65,12 @@ def day(request: OrgRequest) -> HttpResponse:
 @requires(Access.MANAGER)
 def paper(request: OrgRequest) -> HttpResponse:
     board = Board(outlook_of(request))
-    context = {"outlook": board.outlook, "day": board.outlook.day, "board": board, "standing": board.standing}
-    return render(
-        request, "roster/print.html", context | {"sheets": sheets(board), "in_colour": "colour" in request.GET}
-    )
+    context = {
+        "outlook": board.outlook,
+        "day": board.outlook.day,
+        "standing": board.standing,
+        "sheets": sheets(board),
+        "legend": [(shift, times_of(shift)) for shift in board.shifts],
+        "in_colour": "colour" in request.GET,
+    }
+    return render(request, "roster/print.html", context)

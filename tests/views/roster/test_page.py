@@ -202,3 +202,10 @@ def test_queries_do_not_grow_with_the_people(week, django_capture_on_commit_call
     assert queries() == few
     assert few[2] == 3
     assert max(few) <= 60
+
+
+def test_the_printed_key_has_an_archived_shift_that_is_on_the_sheet(week):
+    week.draft("N")
+    Shift.objects.filter(code__in=["L", "N"]).update(archived=True)
+    key = text_of(week.client("manager").get(week.url("roster-print", date=MONDAY)).text.partition("<tfoot>")[2])
+    assert key.startswith("E Early 06–14 N Night 22–06 Lv")
