@@ -8,6 +8,8 @@ from scheduler.pages.roster.changes import Change, Wording
 
 PAGE = 50
 CELLS_SHOWN = 4
+# The kinds of a sick call and of approved time off.
+FREED_FOR_LEAVE = ("absence", "leave")
 
 
 class Entry(NamedTuple):
@@ -31,6 +33,6 @@ def activity(older_than: int | None) -> tuple[list[Entry], int | None]:
         if len(firsts[event.pk]) > CELLS_SHOWN:
             return Entry(event, [], True)
         before, after = read_changes(firsts[event.pk])
-        return Entry(event, wording.changes(before, after, away=after if event.kind == "absence" else ()), False)
+        return Entry(event, wording.changes(before, after, away=after if event.kind in FREED_FOR_LEAVE else ()), False)
 
     return [entry(event) for event in shown], shown[-1].pk if len(page) > PAGE else None

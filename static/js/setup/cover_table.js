@@ -12,7 +12,7 @@ export function coverTable(form) {
   // Closing a shift on a day also empties its lines for groups and roles, which would keep it open.
   form.addEventListener("change", ({ target }) => {
     let row = target.closest("tr");
-    if (row.matches(".also") || !["", "0"].includes(target.value.trim())) return;
+    if (row.matches(".also") || !["", "0", "-", "–"].includes(target.value.trim())) return;
     while ((row = row.nextElementSibling)?.matches(".also")) {
       row.cells[target.closest("td").cellIndex].firstElementChild.value = "";
       mark(row);
