@@ -106,6 +106,10 @@ class Mix(NamedTuple):
     def copy(self) -> "Mix":
         return Mix._make(array.copy() for array in self)
 
+    def own_costs(self) -> Floats:
+        """What each person's blend costs under their own rules."""
+        return (np.where(self.mass > 0, self.cost, 0) * self.mass).sum(axis=1)
+
 
 BLEND, POLISH, BOUND = range(3)
 

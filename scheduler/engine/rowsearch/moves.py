@@ -11,6 +11,8 @@ from scheduler.engine.rowsearch.steps import Recipe, Steps
 
 Move = Callable[[Steps, Mix, Candidate], Candidate]
 
+CROWD = 120  # among more people than this, a move frees no more of them
+
 
 def random_recipe(steps: Steps) -> Recipe:
     return replace(
@@ -22,9 +24,11 @@ def random_recipe(steps: Steps) -> Recipe:
 
 
 def free_some_people(steps: Steps, relaxed: Mix, roster: Candidate) -> Candidate:
-    """Everyone else keeps their row."""
-    order = steps.sweeper.random.permutation(steps.sweeper.everyone)
-    count = max(3, round(min(len(order), 120) * steps.between(0.2, 0.7)))
+    """Everyone else keeps their row. Those whose row costs more than their blend does are likelier to be freed."""
+    excess = np.maximum(0, roster.own_costs - relaxed.own_costs())
+    odds = 1 + excess / max(1e-9, excess.mean())
+    order = np.argsort(steps.sweeper.random.exponential(1 / odds)).astype(np.int32)
+    count = max(3, round(min(len(order), CROWD) * steps.between(0.2, 0.7)))
     mix = relaxed.copy()
     steps.impose(mix, roster, order[count:])
     return _round(steps, mix, replace(random_recipe(steps), people=order[:count]))
@@ -62,4 +66,4 @@ def _round(steps: Steps, mix: Mix, recipe: Recipe) -> Candidate:
     return steps.polish(mix, recipe)
 
 
-MOVES: tuple[Move, ...] = (free_some_days, free_some_people, lean_toward_roster, lean_at_random)
+MOVES: tuple[Move, ...] = (free_some_people, free_some_days, lean_toward_roster, lean_at_random)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from scheduler.engine.rowsearch.arrays import Mix
 from scheduler.engine.rowsearch.bound import lower_bound
-from scheduler.engine.rowsearch.moves import MOVES, random_recipe
+from scheduler.engine.rowsearch.moves import CROWD, MOVES, free_some_people, random_recipe
 from scheduler.engine.rowsearch.record import Candidate, Record
 from scheduler.engine.rowsearch.steps import Steps
 
@@ -14,6 +14,7 @@ RELAXING = (1.0, 10), (1.0, 15), (0.5, 25)
 BOUND_SHARE = 0.3  # of the work of relaxing
 MOST_PENALTY_GROWTH = 1000
 STALE_MOVES = 40
+HEAD_START = 0.5  # of the work of a round
 
 
 class Searcher:
@@ -38,14 +39,26 @@ class Searcher:
         before = self.steps.sweeper.work
         if self.rounds >= 2:
             self.steps.vary_stiffness()
-        share = 1.0 if self._unsettled else 0.3
-        if self.rounds < 2 or self._work_on_rounds <= share * sum(self._work_on_moves.values()):
+        if self.rounds < 2 or self._work_on_rounds <= self._share_of_rounds * sum(self._work_on_moves.values()):
             self._full_round()
-            self._work_on_rounds += self.steps.sweeper.work - before if self.rounds > 2 else 0
+            if self.rounds > 2:
+                self._work_on_rounds += self.steps.sweeper.work - before
+            else:
+                self._let_cheap_move_lead(self.steps.sweeper.work - before)
         else:
             move = min(MOVES, key=self._work_on_moves.__getitem__)
             self._consider(move(self.steps, self.relaxed, self.roster))
             self._work_on_moves[move] += self.steps.sweeper.work - before
+
+    def _let_cheap_move_lead(self, work_of_a_round: float) -> None:
+        """In a crowd, freeing a few people costs a fraction of any other step, so it goes first for a while."""
+        lead = HEAD_START * work_of_a_round * max(0, 1 - CROWD / self.steps.instance.people)
+        self._work_on_moves = {move: 0.0 if move is free_some_people else lead for move in MOVES}
+        self._work_on_rounds = len(MOVES) * lead * self._share_of_rounds
+
+    @property
+    def _share_of_rounds(self) -> float:
+        return 1.0 if self._unsettled else 0.3
 
     def _full_round(self) -> None:
         """Relaxes further, rounds afresh and bounds. The first round is a quick sketch, to have something to show."""

@@ -141,7 +141,7 @@ class Steps:
     def blended_value(self, mix: Mix) -> float:
         """The score of the blend itself. The best blend's is a lower bound; this one's is at least that."""
         wishes, broken = self.instance.link_costs.total(mix.crew)
-        return float((np.where(mix.mass > 0, mix.cost, 0) * mix.mass).sum()) + wishes + self.penalty * broken
+        return float(mix.own_costs().sum()) + wishes + self.penalty * broken
 
     def set_penalty(self, penalty: float) -> None:
         self.penalty, arrays = penalty, self.sweeper.arrays

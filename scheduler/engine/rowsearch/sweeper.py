@@ -6,7 +6,7 @@ from math import ceil
 
 import numpy as np
 
-from scheduler.engine.rowsearch.arrays import BOUND, Floats, Ints, Mix, Rows, Visit
+from scheduler.engine.rowsearch.arrays import BOUND, POLISH, Floats, Ints, Mix, Rows, Visit
 from scheduler.engine.rowsearch.kernels import sweeps
 from scheduler.engine.rowsearch.translate.instance import POOL, Instance
 from scheduler.engine.rowsearch.workspace import Workspace, new_workspace
@@ -41,10 +41,13 @@ class Sweeper:
         return sum(float(space.work[0]) for space in self._spaces) / WORK_A_SECOND
 
     def visit(self, mix: Mix, people: Ints, visit: Visit) -> None:
-        """Visits the people in random order."""
+        """Visits the people in random order.
+
+        Polishing takes one thread: a second would see the places of the person being visited as free, and take them.
+        """
         order, before = self.random.permutation(people), self.work
         seconds = PORTION_SECONDS if visit.mode == BOUND or visit.tries > 5 else self._visit_seconds
-        threads = self.threads if seconds * len(order) > SHORTEST_SHARED_SECONDS else 1
+        threads = self.threads if visit.mode != POLISH and seconds * len(order) > SHORTEST_SHARED_SECONDS else 1
         size = ceil(min(len(order) / (1 if threads == 1 else 4 * threads), PORTION_SECONDS / seconds))
         portions = iter([order[first : first + size] for first in range(0, len(order), max(1, size))])
 
