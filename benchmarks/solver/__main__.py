@@ -1,6 +1,7 @@
 """Measures `etp solve` on the public benchmarks and the wards, beside CP-SAT alone."""
 
 import argparse
+from importlib import import_module
 from pathlib import Path
 
 from benchmarks.solver.measure import append, load, measure
@@ -8,11 +9,13 @@ from benchmarks.solver.plan import FAMILIES, SOLVERS, cases_of
 from benchmarks.solver.report import publish, report
 from scheduler.engine.rowsearch import compile_kernels
 
+SIDE_TABLES = ("scaling", "stopping")  # imported late: a child's peak memory counts what its parent had loaded
+
 
 def main() -> None:
     parser = argparse.ArgumentParser("python -m benchmarks.solver", description=__doc__)
     add = parser.add_argument
-    add("step", nargs="?", choices=("run", "report", "scaling"), default="run", help="`run` ends with the report")
+    add("step", nargs="?", choices=("run", "report", *SIDE_TABLES), default="run", help="`run` ends with the report")
     add("--family", nargs="+", choices=FAMILIES, default=FAMILIES)
     add("--solver", nargs="+", choices=SOLVERS, default=SOLVERS)
     add("--seconds", nargs="+", type=int, help="only the cases with these time limits")
@@ -22,11 +25,9 @@ def main() -> None:
     add("--write", action="store_true", help="put the tables and the plot in docs/")
     options = parser.parse_args()
 
-    if options.step == "scaling":
-        from benchmarks.solver.scaling import scaling_table
-
+    if options.step in SIDE_TABLES:
         compile_kernels()
-        return publish("scaling", scaling_table(), options.write)
+        return publish(options.step, import_module(f"benchmarks.solver.{options.step}").measured_table(), options.write)
     if options.step == "run":
         _run(options)
     return report(load(options.results), options.write)

@@ -17,7 +17,7 @@ from scheduler.engine.rowsearch.translate.instance import translate
 WARM_UP_SWEEPS, TIMED_SWEEPS = 10, 10
 
 
-def scaling_table() -> str:
+def measured_table() -> str:
     wards = ward("ward-100"), ward("ward-1000"), repeated(ward("ward-100"), 10)
     return table(("people", "weeks", "one sweep", "for each person-day", "arrays"), map(_measure, wards))
 
