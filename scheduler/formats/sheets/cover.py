@@ -31,7 +31,7 @@ _NAMED_DAYS = (
 )
 _JOINT = re.compile(r" ?([-–/,&+]| to | bis | and ) ?")
 _THROUGH = frozenset(["-", "–", " to ", " bis "])
-_AMOUNT = re.compile(r"(\d{1,6})(?:\.0+)?(?:(\+)| ?(?:-|–|to) ?(\d{1,6}))?", re.ASCII)
+_AMOUNT = re.compile(r"(\d{1,6})(?:\.0+|,00)?(?:(\+)| ?(?:-|–|to) ?(\d{1,6})(?:\.0+|,00)?)?", re.ASCII)
 
 
 class Need(NamedTuple):
@@ -96,19 +96,27 @@ def _grid(table: Table, reading: Reading) -> Iterator[Need]:
         if header < 0 and row > 40:
             return
         if not any(_AMOUNT.fullmatch(values[column]) for column in filled) and len(filled) < 500:
-            texts = [values[column] if column else "" for column in filled]
+            fields = {field_of(values[column]): column for column in filled}
+            # The first column holds the shifts, unless a later one is headed so.
+            texts = [values[column] if column or fields.get("shift") else "" for column in filled]
             found = {
                 at: named for at, named in zip(filled, _days_in(texts), strict=True) if named or _is_date(values[at])
             }
-            if len(found) > 1 and min(found):
+            if len(found) > 1 and (min(found) or "shift" in fields):
                 header, days = row, found
-                headings = {field_of(values[column]): column for column in range(min(found))}
+                headings = {field: column for field, column in fields.items() if column not in found}
+                if min(found):
+                    # After the days, a column headed “Shifts” holds their totals.
+                    headings.pop("shift", None)
+                headings |= {field_of(values[column]): column for column in range(min(found))}
                 reading.layout = _("A grid of shifts and days")
                 continue
         if header < 0 or not filled:
             continue
         label = headings.get("shift", next((at for at in range(min(days)) if values[at]), 0))
-        if not values[label] or is_summary(values[label]) or not any(values[column] for column in days):
+        aside = is_summary(values[label]) or field_of(values[label]) in ("min", "max", "role", "group")
+        known = values[label] in reading.options.shifts or values[label] in reading.options.shifts.values()
+        if not values[label] or (aside and not known) or not any(values[column] for column in days):
             reading.skip(table.cell(row, filled[0]), _("a heading, totals or notes"))
             continue
         role, group = (values[headings[field]] if field in headings else "" for field in ("role", "group"))
@@ -139,7 +147,7 @@ def _list(table: Table, header: Header, reading: Reading) -> Iterator[Need]:
 def _add_rows(needs: list[Need], titles: list[str], reading: Reading) -> None:
     dates = date_list([need.when for need in needs if not need.days], titles, reading)
     duties = Codes((need.shift.text for need in needs), reading).duties
-    seen = set()
+    seen, unknown = set(), set()
     for need in needs:
         days = need.days or ([dates[need.when.text].isoformat()] if need.when.text in dates else [])
         amount = _amount(need.amount.text, bool(need.group))
@@ -147,7 +155,9 @@ def _add_rows(needs: list[Need], titles: list[str], reading: Reading) -> None:
         if not days:
             reading.skip(need.when, _("not a weekday or a date"))
         elif not codes:
-            reading.skip(need.shift, _("not a shift"))
+            if (place := need.shift.place) not in unknown:
+                unknown.add(place)
+                reading.skip(need.shift, _("not a shift"))
         elif amount is None:
             reading.skip(need.amount, _("not a number of people, such as 3, 2-4 or 2+"))
         for code, day in ((code, day) for code in codes for day in days if amount):

@@ -12,7 +12,7 @@ from scheduler.formats.sheets.words import mentions, squeeze, starts_with
 
 LONGEST_NAME = 100
 _SEPARATOR = re.compile(r"\s*(?:[\n;/&+|]| and | und | et )\s*")
-_NO_NAME = re.compile(r"[-–—_./?*\s]*|#[A-Z/0]{3,}[!?]?")
+_NO_NAME = re.compile(r"[-–—_./?*\s]*|#[A-Z/0]{3,}[!?]?|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}")
 _SURNAMES = words.words("ward house bar sales kitchen")
 _SUFFIXES = words.words("jr sr ii iii rn en md phd hca lpn cna np")
 

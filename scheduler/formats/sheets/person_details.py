@@ -14,6 +14,9 @@ DETAILS = ("email", "fte", "hourly_cost", "group", "role")
 EMAIL = re.compile(r"[^\s@<>,;:()\"]{1,64}@[^\s@<>,;:()\"]{1,180}\.\w{2,20}")
 _FULL_TIME = words("full-time full ft vollzeit vz temps-plein completa voltijd heltid")
 _LARGEST_FTE = 2
+# “1,250” is a wage in yen, and another in dinars. A workbook's own 18.375 never ends in a zero.
+_THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}(?:,\d{3}|\.\d\d0)")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(['’\s]|,(?=\d+\.)|\.(?=\d+,))\d{3}(?:[.,]\d{1,2})?")
 
 
 def read_detail(person: Person, field: str, cell: Cell, reading: Reading) -> None:
@@ -52,12 +55,17 @@ def _fte(text: str) -> float | None:
 
 
 def _money(text: str) -> float | None:
-    number = parse_number(re.sub(r"^[^\d#-]{1,4}|\D{1,8}$", "", text[:40]))
+    figures = re.sub(r"^[^\d#-]{1,4}|\D{1,8}$", "", text[:40])
+    if _THOUSANDS_OR_DECIMALS.fullmatch(figures):
+        return None
+    if grouped := _GROUPED.fullmatch(figures):
+        figures = figures.replace(grouped[1], "")
+    number = parse_number(figures)
     return number if number is not None and number <= limits.HOURLY_COST else None
 
 
 _PARSERS: dict[str, tuple[Callable[[str], object], Callable[[], str]]] = {
     "email": (_email, lambda: _("not an email address")),
     "fte": (_fte, lambda: _("not a share of full time, such as 0.8 or 80%")),
-    "hourly_cost": (_money, lambda: _("not an amount of money")),
+    "hourly_cost": (_money, lambda: _("not an amount of money, such as 18.50 or 1250")),
 }

@@ -84,6 +84,35 @@ def test_cover_with_ranges_roles_and_dates():
     assert [skipped.cell.text for skipped in reading.skipped] == ["many", "4-2"]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Shift,Mon,Tue,Role\nE,2,1-3,Cook",
+        "Mon,Tue,Role,Shift\n2,1-3,Cook,E",
+        ",Mon,Tue,Shifts,Role\nE,2,1-3,5,Cook",
+        "Shift,Day,Role,Min,Max\nE,Mon,Cook,2.0,2.0\nE,Tue,Cook,1.0,3.0",
+        "Shift;Day;Role;Min;Max\nE;Mon;Cook;2,00;2,00\nE;Tue;Cook;1,00;3,00",
+    ],
+)
+def test_cover_with_its_columns_in_any_order_and_whole_numbers_with_decimals(text):
+    assert values(read("cover", text)) == ["E mon Cook 2 2", "E tue Cook 1 3"]
+
+
+def test_the_headings_of_a_list_without_shifts_do_not_become_shifts():
+    reading = read("cover", "Date,Min,Max\n2027-03-01,2,4\n2027-03-14,1,1")
+    assert not reading.rows and "needs shifts" in reading.failure
+
+
+def test_a_line_of_cover_that_is_no_shift_is_listed_once():
+    reading = read("cover", "Shift,Mon,Tue\nE,1,1\nL,1,1\nAsk Pat first,1,1")
+    assert [skipped.cell.text for skipped in reading.skipped] == ["Ask Pat first"]
+
+
+def test_dates_do_not_become_people_where_the_names_are_missing():
+    reading = read("requests", "From,To,Request\n2027-03-01,2027-03-03,Leave\n2027-03-20,2027-03-21,Off")
+    assert not reading.rows and "needs the columns name" in reading.failure
+
+
 @pytest.mark.parametrize("file_format", ["csv", "xlsx"])
 @pytest.mark.parametrize("kind", KINDS)
 def test_templates_read_cleanly(kind, file_format):

@@ -82,6 +82,21 @@ def test_groups_roles_and_cost():
     assert (person.groups, person.roles, person.hourly_cost) == (["Blue", "IV", "First aid"], ["Cook"], 12.5)
 
 
+@pytest.mark.parametrize(
+    ("text", "cost"),
+    [
+        *((text, 1250.5) for text in ("1,250.50", "1.250,5 Ft", "1\u00a0250,5", "1'250.5")),
+        ("1 250", 1250),
+        ("18.375", 18.375),
+        ("¥1,250", None),
+        ("12.500", None),
+    ],
+)
+def test_a_mark_between_thousands_is_never_taken_for_a_decimal_mark(text, cost):
+    reading = read("staff", f"Name;Hourly rate\nAna;{text}")
+    assert (reading.people["Ana"].hourly_cost, len(reading.skipped)) == (cost, cost is None)
+
+
 def test_bad_values_are_listed_and_the_person_is_kept():
     reading = read("staff", "name,email,fte\nAna,ana at home,NaN\nBo,,-1\n,cy@example.com,1")
     assert reading.rows == [{"name": "Ana"}, {"name": "Bo"}]
