@@ -7,11 +7,9 @@ import numpy as np
 
 from scheduler.engine.rowsearch.arrays import Mix
 from scheduler.engine.rowsearch.record import Candidate
-from scheduler.engine.rowsearch.steps import Recipe, Steps
+from scheduler.engine.rowsearch.steps import CROWD, Recipe, Steps
 
 Move = Callable[[Steps, Mix, Candidate], Candidate]
-
-CROWD = 120  # among more people than this, a move frees no more of them
 
 
 def random_recipe(steps: Steps) -> Recipe:

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from scheduler.engine.rowsearch.arrays import Mix
 from scheduler.engine.rowsearch.bound import lower_bound
-from scheduler.engine.rowsearch.moves import CROWD, MOVES, free_some_people, random_recipe
+from scheduler.engine.rowsearch.moves import MOVES, free_some_people, random_recipe
 from scheduler.engine.rowsearch.record import Candidate, Record
-from scheduler.engine.rowsearch.steps import Steps
+from scheduler.engine.rowsearch.steps import CROWD, Steps
 
 SKETCH_SWEEPS, USUAL_SWEEPS, MOST_SWEEPS, MOST_HARDENING_SWEEPS = 10, 30, 240, 70
 # Stiffness and settling rounds in the first rounds, and then in all others. Soft, settled prices bound best.

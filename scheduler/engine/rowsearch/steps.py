@@ -1,7 +1,7 @@
 """The steps that every stage of the search is made of: relax a mix, harden it into single rows, polish those."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf, sqrt
 
 import numpy as np
@@ -17,6 +17,7 @@ CORRIDOR_CELLS, NARROWEST_CORRIDOR = 12, 3
 TABLE_BLOCK, BEAM_WIDTH = 460, 12
 TRIES, TRIES_FOR_A_FIRST_ROW = 2, 7
 SWEEPS_FOR_POLISH = 3
+CROWD = 120  # this many people can make room for a few of them; visiting more adds little
 WIDEST_RATIO = 100  # of weights that one stiffness serves
 
 
@@ -98,14 +99,23 @@ class Steps:
     def harden(self, mix: Mix, recipe: Recipe, sweeps: int) -> None:
         """Raises everyone's loyalty to their own mix until each works one row, which takes about `sweeps`."""
         growth = (TYPICAL_LAST_LOYALTY / FIRST_LOYALTY) ** (1 / sweeps)
-        loyalty = FIRST_LOYALTY
+        loyalty, visited = FIRST_LOYALTY, recipe
         while loyalty < MOST_LOYALTY:
             stiffness = max(1, 2.5 * loyalty / recipe.stiffness)
-            affordable = self.timed_sweep(mix, recipe, self.visit(recipe, stiffness=stiffness, loyalty=loyalty))
-            if mix.mass.max(axis=1).min() > 0.99 or affordable < SWEEPS_FOR_POLISH:
+            affordable = self.timed_sweep(mix, visited, self.visit(recipe, stiffness=stiffness, loyalty=loyalty))
+            undecided = mix.mass.max(axis=1) <= 0.99
+            if not undecided.any() or affordable < SWEEPS_FOR_POLISH:
                 return
+            visited = self._around(undecided, recipe)
             to_finish_in_time = (4 * TYPICAL_LAST_LOYALTY / loyalty) ** (1 / (1 + affordable - SWEEPS_FOR_POLISH))
             loyalty *= max(growth if loyalty < TYPICAL_LAST_LOYALTY else growth**2, to_finish_in_time)
+
+    def _around(self, undecided: np.ndarray, recipe: Recipe) -> Recipe:
+        """Once few of a large staff are undecided, a sweep need visit only them and a random crowd."""
+        if len(recipe.people) < 2 * CROWD or undecided.sum() > CROWD // 2:
+            return recipe
+        others = self.sweeper.random.permutation(recipe.people[~undecided[recipe.people]])[:CROWD]
+        return replace(recipe, people=np.concatenate([self.sweeper.everyone[undecided], others]))
 
     def polish(self, mix: Mix, recipe: Recipe | None = None, most_sweeps: int = 20) -> Candidate:
         """Gives each person their heaviest row, and then their best row given all the others, while that helps."""

@@ -1,14 +1,16 @@
 import random
 
+import numpy as np
 import pytest
 
 from benchmarks.solver.wards import repeated, ward
 from scheduler.engine import cpsat
 from scheduler.engine.budget import Budget
+from scheduler.engine.rowsearch.steps import CROWD
 from scheduler.engine.scoring.judge import Judge
 from tests.engine.examples import week_data
 from tests.engine.random_problems import random_problem
-from tests.engine.rowsearch.helpers import model_of, search_alone
+from tests.engine.rowsearch.helpers import model_of, search_alone, steps_for
 
 
 def unfilled(model, roster):
@@ -28,6 +30,22 @@ def test_fairness_and_split_shifts_leave_no_place_unfilled(name):
     roster, claimed, _bound = search_alone(model, work=1)
     assert Judge(model).score(roster) == claimed
     assert unfilled(model, roster) == 0
+
+
+def test_two_threads_keep_a_cover_that_has_no_slack():
+    model = model_of(ward("ward-100-split"))
+    roster, claimed, _bound = search_alone(model, work=1, threads=2)
+    assert roster is not None
+    assert Judge(model).score(roster) == claimed
+
+
+def test_the_last_undecided_of_a_large_staff_are_visited_with_a_crowd():
+    steps = steps_for(model_of(ward("ward-1000")))
+    undecided = np.arange(1000) < 5
+    visited = steps._around(undecided, steps.everything).people.tolist()
+    assert set(visited) >= set(range(5))
+    assert len(visited) == len(set(visited)) == 5 + CROWD
+    assert steps._around(~undecided, steps.everything) is steps.everything
 
 
 def test_the_unit_of_the_weights_does_not_matter():
