@@ -18,6 +18,8 @@ from scheduler.models import Assignment, Organization, PublishedShift, RecordedD
 # Enough for a month, and for any week, weekend or rest that reaches into the period.
 LEAST_REACH = 35
 LONGEST_CLOSURE = timedelta(days=31)
+# So many open days in a row with nobody on them are a closure that the cover does not show, or no longer does.
+MOST_EMPTY_DAYS = 3
 
 
 @dataclass
@@ -60,7 +62,7 @@ class History:
         return max(self.start - reach * DAY, date(limits.FIRST_YEAR, 1, 1))
 
     def first_known_day(self, organization: Organization, directory: Directory) -> date | None:
-        """History runs back from the start until a day that was open and that nobody was rostered on."""
+        """History runs back from the start until a stretch of open days that nobody was rostered on."""
         start = self.start
         known = set(self.since(self.earliest).values_list("date", flat=True).distinct())
         for recorded in self.recorded:
@@ -71,9 +73,11 @@ class History:
         if len(known) < (start - min(known)).days:
             days = Days(organization, min(known), start - DAY)
             open_days = {day for rule in cover_rules(days, directory) for day in days.of(rule)}
+            open_days.difference_update(days.keys["holidays"])
         first = start
         for day in sorted(known, reverse=True):
-            if first - day > LONGEST_CLOSURE or open_days.intersection(days_between(day + DAY, first - DAY)):
+            empty = open_days.intersection(days_between(day + DAY, first - DAY))
+            if first - day > LONGEST_CLOSURE or len(empty) > MOST_EMPTY_DAYS:
                 break
             first = day
         return first if first < start else None

@@ -2,6 +2,7 @@ from datetime import date, timedelta
 
 from scheduler.actions.building.problems import build_problem
 from scheduler.actions.roster.publishing import publish
+from scheduler.actions.setup.holidays import set_holiday
 from scheduler.actions.setup.leave import add_leave
 from scheduler.actions.setup.people import save_person
 from tests.setting_up import cover, day, problem_of, report, rule
@@ -38,6 +39,21 @@ def test_closed_days_are_days_off(world):
     cover(world, weekdays=range(5))
     world.draft("EEEEE--EEEEE--", start=day(-14))
     assert problem_of(world).history.from_ == day(-14)
+
+
+def test_opening_on_sundays_keeps_the_history_of_when_they_were_closed(world):
+    cover(world, least=1)
+    world.draft("EEEEEE-EEEEEE-", start=day(-14))
+    assert problem_of(world).history.from_ == day(-14)
+
+
+def test_holidays_on_which_nobody_worked_are_days_off(world):
+    cover(world, least=1)
+    world.draft("EE-----EE", start=day(-9))
+    assert problem_of(world).history.from_ == day(-2)
+    for offset in (-7, -3):
+        set_holiday(world.organization, day(offset), by=None)
+    assert problem_of(world).history.from_ == day(-9)
 
 
 def test_history_reaches_as_far_as_a_rule_looks_and_no_further(world):
