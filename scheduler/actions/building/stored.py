@@ -45,9 +45,10 @@ def only_dates(days: list[str] | None) -> bool:
 
 def rules_between(start: date, end: date) -> QuerySet[Rule]:
     """The rules that are switched on, and hold on any of these days."""
-    return Rule.objects.filter(
-        Q(first_day=None) | Q(first_day__lte=end), Q(last_day=None) | Q(last_day__gte=start), enabled=True
-    )
+    # A union can use the index on `last_day`. Given an OR, SQLite reads every wish that was ever made.
+    ids = Rule.objects.order_by().values("pk")
+    not_over = ids.filter(last_day=None).union(ids.filter(last_day__gte=start), all=True)
+    return Rule.objects.filter(Q(first_day=None) | Q(first_day__lte=end), pk__in=not_over, enabled=True)
 
 
 def read_rules(rules: QuerySet[Rule], directory: Directory) -> list[StoredRule]:

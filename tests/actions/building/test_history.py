@@ -1,10 +1,15 @@
 from datetime import date, timedelta
 
+import pytest
+from django.db import connection
+
 from scheduler.actions.building.problems import build_problem
+from scheduler.actions.changes import changing
 from scheduler.actions.roster.publishing import publish
 from scheduler.actions.setup.holidays import set_holiday
 from scheduler.actions.setup.leave import add_leave
 from scheduler.actions.setup.people import save_person
+from scheduler.actions.setup.rules import add_rules
 from tests.setting_up import cover, day, problem_of, report, rule
 from tests.world import MONDAY, SUNDAY
 
@@ -54,6 +59,29 @@ def test_holidays_on_which_nobody_worked_are_days_off(world):
     for offset in (-7, -3):
         set_holiday(world.organization, day(offset), by=None)
     assert problem_of(world).history.from_ == day(-9)
+
+
+def steps_of_building(world):
+    """The work that SQLite does, which unlike time is the same on every run."""
+    steps = []
+    with changing(world.organization):
+        pass
+    connection.connection.set_progress_handler(lambda: steps.append(1), 10)
+    try:
+        problem_of(world)
+    finally:
+        connection.connection.set_progress_handler(None, 0)
+    return len(steps)
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="it counts SQLite's steps")
+def test_wishes_of_earlier_years_add_nothing_to_the_work_of_building(world):
+    cover(world)
+    rule(world, "off", who=[world.people[0].key], days=[str(MONDAY)], weight=3)
+    fresh = steps_of_building(world)
+    old = [{"kind": "off", "who": [world.people[0].key], "days": [str(day(-400 - n))], "weight": 3} for n in range(300)]
+    add_rules(world.organization, old, by=None)
+    assert steps_of_building(world) < 1.1 * fresh
 
 
 def test_history_reaches_as_far_as_a_rule_looks_and_no_further(world):
