@@ -29,6 +29,7 @@ class Installation:
             "PYTHONPATH": str(ROOT),
             "TRAP_FILE": str(self.trap),
             "ETP_WORKER_TIMEOUT": str(worker_timeout),
+            "ETP_RUN_THREADS": "2",
         }
         self.postgres, self.redis = (servers.postgres(), servers.redis()) if services else (None, None)
         self.web = servers.web()
@@ -40,8 +41,11 @@ class Installation:
     def freeze_solvers(self, worker=None):
         """Halt the worker's idle solver processes. A run that is given to one stays under way, and uses no CPU."""
         for solver in wait_until(lambda: solvers_of(worker or self.worker), "a solver process"):
-            solver.suspend()
-            self.frozen.append(solver)
+            self.freeze(solver)
+
+    def freeze(self, solver):
+        solver.suspend()
+        self.frozen.append(solver)
 
     def thaw(self):
         while self.frozen:
@@ -100,9 +104,9 @@ def has_ended(process):
 class Manager(Visitor):
     """The manager of a new organisation."""
 
-    def __init__(self, installation):
+    def __init__(self, installation, world=None):
         self.inside = installation.inside
-        self.world = self.inside.new_world()
+        self.world = world or self.inside.new_world()
         super().__init__(installation.web)
         self.sign_in(self.world.users["manager"].email, PASSWORD)
 

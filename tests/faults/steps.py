@@ -6,12 +6,15 @@ from itertools import count
 from django.apps import apps
 from django_scopes import scope, scopes_disabled
 
-from scheduler.actions.runs.control import run_now, stop_run
+from scheduler.actions.importing.problem_files import import_problem
+from scheduler.actions.runs.control import run_now, start_problem_run, stop_run
+from scheduler.engine.fairness import with_fairness
+from scheduler.formats.problems import load_problem
 from scheduler.jobs import wake_workers
-from scheduler.models import Run
+from scheduler.models import Run, User
 from tests import runs
-from tests.servers import wait_until
-from tests.world import MONDAY, make_world
+from tests.servers import ROOT, wait_until
+from tests.world import MONDAY, PASSWORD, World, make_world
 
 __all__ = ["wake_workers"]
 
@@ -26,10 +29,29 @@ def new_world():
     return world
 
 
-def queue(world, week=0, weeks=1, **options):
+def _hard_ward():
+    """A roster is soon found and not soon proved the best, so a thorough search goes on."""
+    return with_fairness(load_problem(ROOT / "tests/data/workplaces/ward-30.json"))
+
+
+def generate_hard_ward():
+    """Returns the world of a new organisation, whose roster is being generated."""
+    ward, user = _hard_ward(), User.objects.create_user(f"manager@ward-{next(_numbers)}.example.com", PASSWORD)
+    world = World(import_problem(ward, by=user), [], {}, {"manager": user})
+    with scope(organization=world.organization):
+        runs.queue(world, ward.start, ward.end, time_limit=300, thorough=True)
+    return world
+
+
+def queue_hard_problem(world):
+    with scope(organization=world.organization):
+        return start_problem_run(world.organization, _hard_ward(), by=None, time_limit=300).pk
+
+
+def queue(world, week=0, **options):
     start = MONDAY + timedelta(weeks=week)
     with scope(organization=world.organization):
-        return runs.queue(world, start, start + timedelta(weeks=weeks, days=-1), **options).pk
+        return runs.queue(world, start, start + timedelta(days=6), **options).pk
 
 
 def rows(world):

@@ -11,6 +11,7 @@ import psutil
 import pytest
 
 from tests.faults.installation import Installation, Manager
+from tests.needs import missing
 from tests.servers import wait_until
 from tests.world import MONDAY, SUNDAY
 
@@ -24,7 +25,7 @@ ON_SMALL_DISK = 'cd "$ETP_DATA_DIR" && mount -t tmpfs -o size=32m etp "$PWD" && 
 @pytest.fixture(autouse=True)
 def private_mounts(tmp_path):
     if not shutil.which("unshare") or subprocess.run([*UNSHARE, "mount", "-t", "tmpfs", "etp", tmp_path]).returncode:
-        pytest.skip("this system does not let a process mount a file system of its own")
+        missing("this system does not let a process mount a file system of its own")
 
 
 def move_to_small_disk(installation):

@@ -18,6 +18,30 @@ def under_way(installation, manager):
     return installation.solver_of(manager.generate())
 
 
+def searching(installation):
+    """A manager whose run has found a roster, and the process that is hard at work on a better one."""
+    manager = Manager(installation, installation.inside.generate_hard_ward())
+    wait_until(lambda: manager.run().score is not None, "a first roster")
+    solver = installation.solver_of(manager.run().pk)
+    used = solver.cpu_times().user
+    wait_until(lambda: solver.cpu_times().user > used + 0.3, "the solver to go on")
+    assert manager.run().status == "running"
+    return manager, solver
+
+
+def assert_stopping_writes_the_roster_once(manager):
+    wait_until(lambda: manager.run().score is not None, "a roster")
+    manager.post(manager.world.url("stop-run", manager.run().pk))
+    assert manager.ended().is_valid
+    assert manager.count("Assignment") > 0
+    assert manager.count("Event", kind="generate") == 1
+
+
+def words_on_the_run(manager):
+    run = manager.run()
+    return manager.sees(run.start, run.end)
+
+
 def assert_written_once(manager):
     assert manager.ended().outcome == "optimal"
     assert manager.count("Assignment") == 7
@@ -43,22 +67,27 @@ def test_a_run_goes_through_redis_a_separate_worker_and_postgresql(servers):
     assert "Best possible" in manager.sees()
 
 
-def test_a_killed_solver_fails_its_run_alone(installation, manager):
-    under_way(installation, manager).kill()
+def test_a_solver_killed_in_mid_search_fails_its_run_alone_and_its_best_roster_is_offered(installation):
+    manager, solver = searching(installation)
+    solver.kill()
     assert manager.ended().status == "failed"
-    assert "The search ended unexpectedly" in manager.sees()
-    manager.generate()
-    assert_written_once(manager)
+    assert "The search ended unexpectedly" in words_on_the_run(manager)
+    assert "Use the best roster found" in words_on_the_run(manager)
+    assert manager.count("Assignment") == 0
+    other = Manager(installation)
+    other.generate()
+    assert_written_once(other)
 
 
-def test_a_killed_worker_takes_its_solver_along_and_the_run_starts_again(installation, manager):
-    solver = under_way(installation, manager)
+def test_a_worker_killed_in_mid_search_takes_its_solver_along_and_the_run_starts_again(installation):
+    manager, solver = searching(installation)
     installation.worker.kill(children=False)
-    installation.thaw()
     wait_until(lambda: has_ended(solver), "the solver to end")
+    assert manager.count("Assignment") == 0
     installation.worker.start()
-    assert_written_once(manager)
-    assert "The server was interrupted" in manager.sees()
+    wait_until(lambda: manager.run().attempts > 1, "a second attempt")
+    assert_stopping_writes_the_roster_once(manager)
+    assert "The server was interrupted" in words_on_the_run(manager)
 
 
 def test_a_worker_killed_while_writing_the_roster_leaves_none_of_it(installation, manager):
@@ -85,18 +114,19 @@ def test_stopping_ends_a_run_whose_solver_does_not_answer(installation, manager)
 
 
 def test_short_runs_and_repairs_do_not_wait_behind_long_ones(installation, manager):
-    installation.freeze_solvers()
     inside, other = installation.inside, Manager(installation)
-    year = inside.queue(manager.world, week=20, weeks=52, time_limit=300)
-    installation.solver_of(year)
+    # It lasts whichever process is given it. Freezing that one only spares the CPU.
+    long_run = inside.queue_hard_problem(manager.world)
+    installation.freeze(installation.solver_of(long_run))
     for week in range(9):
         inside.queue(manager.world, week=week, time_limit=300)
     third = MONDAY + timedelta(weeks=2)
-    assert "Number 3 in the queue" in (words := manager.sees(third, third)), (words, installation.worker.output[-2000:])
+    # A worker that a busy machine holds up counts as dead until its next round, and the page says that instead.
+    wait_until(lambda: "Number 3 in the queue" in manager.sees(third, third), "the place in the queue")
     other.generate()
     assert_written_once(other)
     assert manager.ended(inside.queue(manager.world, purpose="repair")).is_valid
-    assert manager.run(year).status == "running"
+    assert manager.run(long_run).status == "running"
     assert manager.count("Run", status="queued") == 9
 
 
@@ -111,13 +141,13 @@ def test_with_no_worker_left_the_page_says_so_and_the_run_waits(installation, ma
 
 
 @on_services
-def test_a_run_outlives_the_web_server(installation, manager):
-    under_way(installation, manager)
+def test_a_search_outlives_the_web_server(installation):
+    manager, solver = searching(installation)
     installation.web.kill()
-    installation.thaw()
-    assert_written_once(manager)
     installation.web.start()
-    assert "Best possible" in manager.sees()
+    assert not has_ended(solver)
+    assert_stopping_writes_the_roster_once(manager)
+    assert manager.run().attempts == 1
 
 
 @on_services
