@@ -69,7 +69,8 @@ def drop_broken_connection() -> None:
 
 
 def hand_back(runs: QuerySet[Run]) -> int:
-    return runs.update(status=Run.Status.QUEUED, score=None, bound=None, progress=[], explaining=False)
+    unstarted = {"explaining": False, "without_kernels": False}
+    return runs.update(status=Run.Status.QUEUED, score=None, bound=None, progress=[], **unstarted)
 
 
 @scopes_disabled()

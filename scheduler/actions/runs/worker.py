@@ -82,6 +82,9 @@ class ThisWorker:
             except DatabaseError as error:
                 logger.warning("The worker cannot use the database: %s", type(error).__name__)
                 run_queue.drop_broken_connection()
+            except Exception:
+                # Without this thread the worker would count as dead for good, while it went on taking runs.
+                logger.exception("The worker's round failed")
             self._leaving.wait(settings.WORKER_TIMEOUT / ROUNDS_PER_TIMEOUT)
 
     def _work_unasked(self) -> None:
