@@ -9,6 +9,8 @@ from django.conf import settings
 from django.core.checks import CheckMessage, Error, Warning, register
 
 SHORTEST_SECRET = 32
+# A run's heartbeat comes about once a second.
+SHORTEST_WORKER_TIMEOUT = 3
 
 
 @register("etp")
@@ -29,6 +31,11 @@ def _problems() -> Iterator[CheckMessage]:
         yield Error("ETP_MAIL_FROM is not a mail address.", "Write it like roster@example.org.", id="etp.E004")
     if settings.DEBUG and settings.PUBLIC_URL:
         yield Error("ETP_DEBUG would show the settings to visitors of ETP_URL.", "Unset one of them.", id="etp.E005")
+    if settings.WORKER_TIMEOUT < SHORTEST_WORKER_TIMEOUT:
+        hint = f"Give it {SHORTEST_WORKER_TIMEOUT} seconds or more."
+        yield Error("ETP_WORKER_TIMEOUT would take runs away from workers that are well.", hint, id="etp.E006")
+    if not settings.RUN_MEMORY_MB:
+        yield Error("ETP_RUN_MEMORY_MB of 0 would fail every run.", "For no cap, give a large number.", id="etp.E007")
     if settings.MAIL_ENABLED and not settings.PUBLIC_URL:
         hint = "Set ETP_URL to the address that people use."
         yield Warning("Links in mail will open only on this computer.", hint, id="etp.W001")

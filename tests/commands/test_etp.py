@@ -51,6 +51,8 @@ def test_a_busy_port_is_named_with_a_way_out(capsys):
         ({"SECRET_KEY": "secret"}, "etp.E003"),
         ({"DEFAULT_FROM_EMAIL": "Roster"}, "etp.E004"),
         ({"DEBUG": True, "PUBLIC_URL": "https://example.org"}, "etp.E005"),
+        ({"WORKER_TIMEOUT": 0}, "etp.E006"),
+        ({"RUN_MEMORY_MB": 0}, "etp.E007"),
         ({"MAIL_ENABLED": True}, "etp.W001"),
     ],
 )
