@@ -4,7 +4,6 @@ import secrets
 from datetime import timedelta
 from typing import NamedTuple
 
-from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -14,7 +13,7 @@ from scheduler.actions.accounts.digests import digest_of
 from scheduler.actions.accounts.members import check_has_no_login
 from scheduler.actions.accounts.users import site_link
 from scheduler.actions.changes import changing, record
-from scheduler.actions.notices.mail import queue_mail
+from scheduler.actions.notices.mail import can_send_mail, queue_mail
 from scheduler.actions.refusal import Refusal
 from scheduler.models import Access, Employee, Invitation, Membership, Organization, User
 from scheduler.models.accounts import normal_email
@@ -64,7 +63,7 @@ def invite(
             expires_at=timezone.now() + LIFETIME,
         )
         record(organization, "member", _("Invited as %s") % Access(access).label, by=by, employee=employee)
-        mailed = bool(email and settings.MAIL_ENABLED)
+        mailed = bool(email and can_send_mail())
         if mailed:
             context = {"invitation": invitation, "link": site_link("join", token)}
             subject = _("Your roster at %s") % organization.name

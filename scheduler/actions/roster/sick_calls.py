@@ -6,14 +6,13 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 
 from scheduler.actions.changes import changing
-from scheduler.actions.checking import FieldRefusal, check_days, check_own
+from scheduler.actions.checking import check_own
 from scheduler.actions.refusal import Refusal
 from scheduler.actions.roster.cells import FREE, Cell, Place, draft_cells
 from scheduler.actions.roster.draft import write_cells
 from scheduler.actions.roster.periods import days_between
-from scheduler.actions.setup.leave import add_leave, leave_cells
+from scheduler.actions.setup.leave import add_leave, check_leave_days, leave_cells
 from scheduler.dates import day_label, span_label
-from scheduler.engine import limits
 from scheduler.models import Assignment, Employee, Organization, Shift, User
 
 MOST_HOURS = 24
@@ -27,9 +26,7 @@ def report_sick(
     A planned day is paid at the hours that were planned for it, so the person's totals stay as they were.
     """
     check_own(organization, [employee])
-    check_days(start, end, "end")
-    if (end - start).days >= limits.DAYS:
-        raise FieldRefusal("end", _("Enter %(days)d days of leave at most at a time.") % {"days": limits.DAYS})
+    check_leave_days(start, end)
     with changing(organization):
         work = Assignment.objects.filter(date__range=(start, end))
         missed = list(work.filter(employee=employee).select_related("shift"))

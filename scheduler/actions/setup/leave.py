@@ -43,9 +43,7 @@ def add_leave(
     The draft is left as it is, so a shift on one of the days shows as broken.
     """
     check_own(organization, [employee])
-    check_days(start, end, "end")
-    if (end - start).days >= limits.DAYS:
-        raise FieldRefusal("end", _("Enter %(days)d days of leave at most at a time.") % {"days": limits.DAYS})
+    check_leave_days(start, end)
     days = days_between(start, end)
     paid = usual_hours(organization, employee, len(days)) if hours is None else float(hours)
     data = {"kind": "leave", "who": [employee.key], "days": list(map(date.isoformat, days)), "hours": paid}
@@ -55,6 +53,12 @@ def add_leave(
         summary = _("Entered leave for %(days)s") % {"days": span_label(start, end)}
         record(organization, "leave", summary, by=by, employee=employee)
     return rule
+
+
+def check_leave_days(start: date, end: date) -> None:
+    check_days(start, end, "end")
+    if (end - start).days >= limits.DAYS:
+        raise FieldRefusal("end", _("Enter %(days)d days of leave at most at a time.") % {"days": limits.DAYS})
 
 
 def usual_hours(organization: Organization, employee: Employee, days: int) -> float:

@@ -8,7 +8,8 @@ from django_scopes import scope
 
 from scheduler.actions.accounts.invitations import invite
 from scheduler.actions.accounts.users import site_link
-from scheduler.models import Access, Organization
+from scheduler.management.organizations import organization_called
+from scheduler.models import Access
 
 
 class Command(BaseCommand):
@@ -23,10 +24,7 @@ class Command(BaseCommand):
             validate_email(email)
         except ValidationError as error:
             raise CommandError(f"{email!r} is not an e-mail address.") from error
-        found = Organization.objects.filter(slug=org) if org else Organization.objects.all()
-        if len(found) != 1:
-            slugs = ", ".join(Organization.objects.values_list("slug", flat=True)[:20]) or "there are none yet"
-            raise CommandError(f"name an organisation with --org: {slugs}")
-        with scope(organization=found[0]):
-            token = invite(found[0], by=None, email=email, access=Access.ADMIN).token
+        organization = organization_called(org)
+        with scope(organization=organization):
+            token = invite(organization, by=None, email=email, access=Access.ADMIN).token
         self.stdout.write(site_link("join", token))
