@@ -52,6 +52,11 @@ services:
     command: ["celery", "-A", "etpweb", "beat"]
     depends_on:
       web: { condition: service_healthy }
+    healthcheck:
+      test: ["CMD", "python", "-c", "import os, time; assert time.time() - os.path.getmtime('/data/scheduler-alive') < 60"]
+      interval: 30s
+      timeout: 10s
+      start_period: 1m
 
   postgres:
     image: postgres:15

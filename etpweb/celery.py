@@ -2,6 +2,7 @@
 
 import logging
 import os
+from contextlib import suppress
 from typing import Any
 
 from celery import signals
@@ -30,6 +31,17 @@ def start_housekeeping(**_details: Any) -> None:
     from scheduler.actions.runs.worker import this_worker
 
     this_worker.start()
+
+
+@signals.beat_init.connect
+def show_that_the_scheduler_lives(**_details: Any) -> None:
+    """It answers on no port, so a health check reads when it last handed the broker a task."""
+
+    def touch(**_task: Any) -> None:
+        with suppress(OSError):
+            (settings.DATA_DIR / "scheduler-alive").touch()
+
+    signals.after_task_publish.connect(touch, weak=False)
 
 
 @signals.worker_shutting_down.connect

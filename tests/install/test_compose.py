@@ -28,7 +28,7 @@ def test_the_services_of_the_compose_file_do_the_main_job(servers, install, tmp_
     programs = install(build_context(tmp_path / "src"))
     postgres, redis, port = servers.postgres(), servers.redis(), free_port()
     # Every container becomes a port on loopback.
-    here = {"0.0.0.0": "127.0.0.1", "//web:": "//127.0.0.1:", "8000": str(port)}
+    here = {"0.0.0.0": "127.0.0.1", "//web:": "//127.0.0.1:", "8000": str(port), "/data/": f"{servers.data}/"}
     here |= {"5432": re.search(r":(\d+)/", postgres.url)[1], "6379": re.search(r":(\d+)/", redis.url)[1]}
 
     def local(text):
@@ -48,8 +48,9 @@ def test_the_services_of_the_compose_file_do_the_main_job(servers, install, tmp_
     servers.start([*command(SERVICES["worker"]["command"]), "--loglevel", "INFO"], " ready.")
     beat = servers.start([*command(SERVICES["scheduler"]["command"]), "--loglevel", "INFO"], "beat: Starting")
     wait_until(lambda: Visitor(web).get("/health/").status == 200, "a worker")
-    for name in ("web", "worker", "postgres", "redis"):
-        run(*command(SERVICES[name]["healthcheck"]["test"][1:]), env=servers.environment)
+    wait_until((servers.data / "scheduler-alive").exists, "the scheduler's first task")
+    for service in SERVICES.values():
+        run(*command(service["healthcheck"]["test"][1:]), env=servers.environment)
 
     do_the_main_job(web)
     assert beat.popen.poll() is None
