@@ -18,7 +18,8 @@ def rule_cells(
 ) -> Iterator[tuple[Cell, StoredRule]]:
     """Each person's days under each of these rules."""
     if employee:
-        rules = rules.filter(pk__in=rules_of(employee).values("pk"))
+        # Narrowed inside the subquery too, or it would go through every rule that was ever made.
+        rules = rules.filter(pk__in=rules_of(employee).filter(pk__in=rules.values("pk")).values("pk"))
     first = rules.select_related("organization").first()
     if first is None:
         return
@@ -37,10 +38,12 @@ def rule_cells(
 def rules_of(employee: Employee) -> QuerySet[Rule]:
     """The rules that are for this person: by name, by group, by contract or because they are for everyone."""
     reaches = Q(for_everyone=True, employees=None, groups=None, contracts=None)
-    for rules in (employee.rules, Rule.objects.filter(groups__employees=employee)):
-        reaches |= Q(pk__in=rules.values("pk"))
-    if employee.contract:
-        reaches |= Q(pk__in=employee.contract.rules.values("pk"))
+    for links in (
+        Rule.employees.through.objects.filter(employee=employee),
+        Rule.groups.through.objects.filter(group__employees=employee),
+        Rule.contracts.through.objects.filter(contract__employees=employee),
+    ):
+        reaches |= Q(pk__in=links.values("rule_id"))
     return Rule.objects.filter(reaches)
 
 
