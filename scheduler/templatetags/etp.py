@@ -1,12 +1,16 @@
 """Tags and filters that every template has."""
 
-from typing import Any
+from datetime import datetime
+from typing import Any, Protocol
 
 from django import template
 from django.urls import reverse
+from django.utils.timezone import localtime
 
 from scheduler import dates
+from scheduler.models import Shift
 from scheduler.pages.employee.team import Crew
+from scheduler.pages.shift_labels import name_beside_code, spells_times
 
 register = template.Library()
 
@@ -14,6 +18,21 @@ register.filter("day", dates.day_label)
 register.filter("until", dates.span_label)
 register.filter("hours", dates.hours_label)
 register.filter("listed", Crew.listed)
+register.filter("name_beside_code", name_beside_code)
+
+
+class Timed(Protocol):
+    starts_at: datetime | None
+    ends_at: datetime | None
+
+
+@register.filter
+def spells(text: str, timed: Shift | Timed) -> bool:
+    """Whether a code or a name is just the times of this shift, or of this published work."""
+    if isinstance(timed, Shift):
+        return spells_times(text, timed.start, timed.end)
+    start, end = (localtime(moment).time() if moment else None for moment in (timed.starts_at, timed.ends_at))
+    return spells_times(text, start, end)
 
 
 @register.simple_tag(takes_context=True)

@@ -1,4 +1,5 @@
 import re
+from datetime import date, timedelta
 
 import pytest
 from playwright.sync_api import expect
@@ -124,3 +125,17 @@ def test_a_month_of_thirty_people_prints_on_one_page(world, visit, paper):
     world.draft(*["EELLNN-" * 4 + "EEL"] * 30)
     pdf = visit("manager", "roster-print", query={"date": MONDAY}).pdf(format=paper, landscape=True)
     assert len(re.findall(rb"/Type\s*/Page\b", pdf)) == 1
+
+
+def test_long_codes_and_a_long_heading_fit_a_small_phone(world, visit):
+    first = date(MONDAY.year + 1, 12, 28)
+    open_period(world.organization, first, first + timedelta(27))
+    world.draft("EL", start=first)
+    Shift.objects.filter(code="E").update(code="06:00-14:00")
+    Shift.objects.filter(code="L").update(code="Spätdienst lang")
+    page = visit("manager", "roster", query={"date": first}, phone=True)
+    page.set_viewport_size({"width": 360, "height": 740})
+    for column in (0, 1):
+        assert cell(page, 0, column).locator("b").evaluate("chip => chip.scrollWidth <= chip.clientWidth")
+    expect(page.get_by_role("link", name="Later")).to_be_in_viewport(ratio=1)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360

@@ -10,11 +10,12 @@ from scheduler.actions.roster.cells import Cell, Cells, Places, draft_cells
 from scheduler.engine import InputError
 from scheduler.models import CellMark, Employee, Shift
 from scheduler.pages.roster.demands import Slot
-from scheduler.pages.roster.drawing import Day, columns, times_of
+from scheduler.pages.roster.drawing import Day, columns
 from scheduler.pages.roster.outlook import Outlook, people_between
 from scheduler.pages.roster.setting import by_person, setting_of
 from scheduler.pages.roster.standing import Standing, standing_of
 from scheduler.pages.roster.verdict import Verdict
+from scheduler.pages.shift_labels import times_beside_code_and_name
 
 
 class Board:
@@ -86,7 +87,8 @@ class Board:
 
     @property
     def offered(self) -> list[tuple[Shift, str]]:
-        return [(shift, times_of(shift)) for shift in self.palette.shifts.values() if not shift.archived]
+        shifts = self.palette.shifts.values()
+        return [(shift, times_beside_code_and_name(shift)) for shift in shifts if not shift.archived]
 
     def minutes_of(self, person: Employee, days: Iterable[date]) -> int:
         """Work and paid leave. A day of leave that is worked all the same counts once."""

@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 from scheduler.models import Shift
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.demands import Slot
-from scheduler.pages.roster.drawing import Day, times_of
+from scheduler.pages.roster.drawing import Day
+from scheduler.pages.shift_labels import name_and_times, name_beside_code, times_beside_code_and_name
 
 MOST_NAMES = 30
 
@@ -36,14 +37,14 @@ class ShiftRows:
 
     def counts(self, shift: Shift) -> str:
         cells = "".join(day.cell(self._count(day, shift)) for day in self.board.days)
-        head = format_html('<th scope="row" title="{0} {1}">{0} {1}</th>', shift.name, times_of(shift))
+        head = format_html('<th scope="row" title="{0}">{0}</th>', name_and_times(shift))
         return f'<tr id="{shift_row_id(shift)}">{head}{cells}<td class="total"></td></tr>'
 
     def names(self, shift: Shift) -> str:
         cells = "".join(day.cell(self._count(day, shift) + self._names(day, shift)) for day in self.board.days)
         head = format_html(
             '<th scope="row"><span class="chip">{}</span> {}<br><span class="muted small">{}</span></th>',
-            *(shift.code, shift.name, times_of(shift)),
+            *(shift.code, name_beside_code(shift), times_beside_code_and_name(shift)),
         )
         return f'<tr id="{shift_row_id(shift)}" class="colour-{escape(shift.colour)}">{head}{cells}</tr>'
 

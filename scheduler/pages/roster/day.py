@@ -6,8 +6,9 @@ from typing import NamedTuple
 from scheduler.actions.roster.cells import draft_cells
 from scheduler.actions.roster.periods import DAY
 from scheduler.models import Shift
-from scheduler.pages.roster.drawing import Palette, times_of
+from scheduler.pages.roster.drawing import Palette
 from scheduler.pages.roster.outlook import Outlook, people_between
+from scheduler.pages.shift_labels import times_beside
 
 HOUR = timedelta(hours=1)
 
@@ -44,7 +45,7 @@ def day_plan(outlook: Outlook) -> tuple[list[Hour], list[Bar]]:
     palette, bars, spans = Palette(), [], []
     for cell, places in draft_cells(day - DAY, day).items():
         for shift, role in palette.in_order(places) if cell.employee_id in people else ():
-            bar = Bar(people[cell.employee_id], shift, role, times_of(shift), cell.date < day)
+            bar = Bar(people[cell.employee_id], shift, role, times_beside(shift, shift.name), cell.date < day)
             span = shift.span_on(cell.date, zone)
             if span and span[1] > start:
                 first, last = max(span[0], start), min(span[1], end)

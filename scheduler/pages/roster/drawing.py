@@ -5,13 +5,13 @@ from datetime import date
 from functools import cache
 from typing import NamedTuple
 
-from django.utils.formats import time_format
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from scheduler.actions.roster.cells import Place, Places
 from scheduler.models import Organization, Role, Shift
+from scheduler.pages.shift_labels import times_beside
 
 # As many letters as fit a day's usual column.
 SHORT_CODE = 3
@@ -45,13 +45,6 @@ def decode(text: str) -> Places:
     return frozenset(Place(*map(int, place.split(":"))) for place in text.split(",") if place)
 
 
-def times_of(shift: Shift) -> str:
-    """06–14, or 21:30–06:15."""
-    if shift.start is None or shift.end is None:
-        return ""
-    return "–".join(time_format(clock, "H:i" if clock.minute else "H") for clock in (shift.start, shift.end))
-
-
 class Palette:
     """The organisation's shifts and roles. A template loop is too slow for thousands of cells, so chips are text."""
 
@@ -83,7 +76,7 @@ class Palette:
             detail = ""
             if role and len(places) == 1:
                 detail = f"<small>{escape(role if self._with_times else role[:4])}</small>"
-            elif self._with_times and len(places) == 1:
-                detail = f'<small class="times">{times_of(shift)}</small>'
+            elif self._with_times and len(places) == 1 and (times := times_beside(shift, shift.code)):
+                detail = f'<small class="times">{times}</small>'
             chips.append(f'<b class="colour-{escape(shift.colour)}">{escape(shift.code)}{detail}</b>')
         return mark_safe("".join(chips))

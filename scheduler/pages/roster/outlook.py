@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 from django.db.models import Q, QuerySet
 
-from scheduler.actions.roster.periods import DAY, days_between, period_on, periods_between, week_of
+from scheduler.actions.roster.periods import DAY, days_between, month_of, period_on, periods_between, week_of
 from scheduler.models import Assignment, Employee, Organization, Roster
 
 
@@ -26,6 +26,10 @@ class Outlook:
     @cached_property
     def period(self) -> Roster:
         return period_on(self.organization, self.day)
+
+    @property
+    def period_is_month(self) -> bool:
+        return (self.period.start, self.period.end) == month_of(self.day)
 
     @cached_property
     def days(self) -> list[date]:

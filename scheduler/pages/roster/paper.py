@@ -12,7 +12,8 @@ from scheduler.actions.roster.cells import FREE
 from scheduler.dates import hours_label
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.cover import crews_on
-from scheduler.pages.roster.drawing import Day, times_of
+from scheduler.pages.roster.drawing import Day
+from scheduler.pages.shift_labels import name_and_times
 
 # As many as stay legible across a page: of codes, and of names.
 DAYS_BY_PERSON, DAYS_BY_SHIFT = 31, 7
@@ -61,7 +62,7 @@ def _by_shift(board: Board, days: Sequence[Day]) -> Sheet:
     crews = crews_on(board)
     rows = [
         _row(
-            f"{shift.name} {times_of(shift)}",
+            name_and_times(shift),
             days,
             ["<br>".join(map(escape, crews.get((day.date, shift.pk), ()))) for day in days],
         )

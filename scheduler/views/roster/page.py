@@ -7,11 +7,11 @@ from scheduler.actions.roster.periods import DAY
 from scheduler.models import Access, Employee, Shift
 from scheduler.pages.roster.board import Board
 from scheduler.pages.roster.day import day_plan
-from scheduler.pages.roster.drawing import times_of
 from scheduler.pages.roster.listings import TOPICS, listing
 from scheduler.pages.roster.paper import sheets
 from scheduler.pages.roster.parts import CHECKED_AT_ONCE
 from scheduler.pages.roster.script import MODULES, script_data
+from scheduler.pages.shift_labels import times_beside_code_and_name
 from scheduler.views.access import OrgRequest, requires, url_for
 from scheduler.views.roster.shared import filters_for, outlook_of, parts_of
 
@@ -70,7 +70,7 @@ def paper(request: OrgRequest) -> HttpResponse:
         "day": board.outlook.day,
         "standing": board.standing,
         "sheets": sheets(board),
-        "legend": [(shift, times_of(shift)) for shift in board.shifts],
+        "legend": [(shift, times_beside_code_and_name(shift)) for shift in board.shifts],
         "in_colour": "colour" in request.GET,
     }
     return render(request, "roster/print.html", context)

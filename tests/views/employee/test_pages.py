@@ -8,7 +8,7 @@ from scheduler.actions.requests.own_wishes import Want, wish_for_day
 from scheduler.actions.roster.periods import DAY, month_of
 from scheduler.actions.setup.contracts import save_contract
 from scheduler.actions.setup.leave import add_leave
-from scheduler.models import Employee, Request, Rule
+from scheduler.models import Employee, Request, Rule, Shift
 from tests.staff import AMIRA, BEN, CHLOE, day, offer, publish_rows, rule, shift_of
 from tests.world import MONDAY
 
@@ -146,3 +146,18 @@ def test_the_team_page_opens_on_the_next_week_that_is_published(world):
     publish_rows(world, "E")
     assert world.organization.today() < MONDAY
     assert page(world, "team").context["start"] == MONDAY
+
+
+def test_a_shift_that_is_called_by_its_times_gives_them_once(world):
+    publish_rows(world, "E")
+    Shift.objects.filter(code="E").update(code="06:00-14:00", name="06:00-14:00")
+    for response in (page(world, "my-shifts"), page(world, "team", date=MONDAY)):
+        assert "06:00-14:00" in response.text
+        assert "06:00 – 14:00" not in response.text
+
+
+def test_the_published_times_are_shown_beside_a_name_that_gives_others(world):
+    publish_rows(world, "E")
+    Shift.objects.filter(code="E").update(code="07:00-15:00", name="07:00-15:00", start="07:00", end="15:00")
+    for response in (page(world, "my-shifts"), page(world, "team", date=MONDAY)):
+        assert "06:00 – 14:00" in response.text

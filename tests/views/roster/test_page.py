@@ -209,3 +209,22 @@ def test_the_printed_key_has_an_archived_shift_that_is_on_the_sheet(week):
     Shift.objects.filter(code__in=["L", "N"]).update(archived=True)
     key = text_of(week.client("manager").get(week.url("roster-print", date=MONDAY)).text.partition("<tfoot>")[2])
     assert key.startswith("E Early 06–14 N Night 22–06 Lv")
+
+
+@pytest.mark.parametrize(("label", "repeated"), [("06:00-14:00", False), ("6-14", False), ("07:00-15:00", True)])
+@pytest.mark.parametrize("view", [{}, {"by": "shift"}])
+def test_times_are_not_repeated_beside_a_shift_that_is_called_by_them(week, label, repeated, view):
+    week.draft("E")
+    Shift.objects.filter(code="E").update(code=label, name=label)
+    for name in ("roster", "roster-print", "roster-day"):
+        text = week.client("manager").get(week.url(name, date=MONDAY, **view)).text
+        assert label in text
+        assert ("06–14" in text) == repeated
+
+
+def test_only_a_calendar_month_is_called_a_month(week):
+    def switch(date):
+        return text_of(week.client("manager").get(week.url("roster", date=date)).text)
+
+    assert "Week Period" in switch(MONDAY)
+    assert "Week Month" in switch(day(70))
