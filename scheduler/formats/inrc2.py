@@ -240,11 +240,13 @@ def _read_week(file: _Cursor, scenario: _Scenario, monday: int) -> Iterator[Rule
     line = file.take("the scenario")
     _check_scenario_name(line, line.text, scenario)
     file.heading("REQUIREMENTS")
+    listed: set[str] = set()
     for _ in range(len(scenario.shifts) * len(scenario.skills)):
         line = file.take("a requirement")
         code, skill, *needs = line.fields(", ".join(("shift", "skill", *WEEKDAYS)))
         line.known(code, scenario.shifts, "shift")
         line.known(skill, scenario.skills, "skill")
+        listed.add(line.new(f"{code} {skill}", listed, "requirement"))
         for day, need in enumerate(needs, start=monday):
             least, optimal = _range(line, need)
             place = {"kind": "cover", "days": [iso_day(day)], "shifts": [code], "role": skill}

@@ -79,6 +79,7 @@ def test_shifts_worked_in_the_history_count_toward_the_contract():
         ("0 tiny", "0 other", "history.txt, line 2: This file belongs to the scenario 'other'"),
         ("Night 1 2 0", "Night 3 2 0", "history.txt, line 4: The last shift and the lengths of the runs contradict"),
         ("HISTORY\n0", "WEEK_DATA\n0", "history.txt, line 1: Expected HISTORY"),
+        ("Night Nurse (", "Early Nurse (", "week.txt, line 5: The requirement 'Early Nurse' is listed twice"),
         ("REQUESTS = 2", "REQUESTS = 3", "week.txt: The file ends where a line of SHIFT_OFF_REQUESTS should be"),
         ("REQUESTS = 2", "REQUESTS = 1", "week.txt, line 8: Expected the end of the file"),
     ],
