@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, time, timedelta
 from pathlib import Path
-from typing import Any, Literal
+from typing import IO, Any, Literal
 from zipfile import BadZipFile, ZipFile
 
 from pydantic import BaseModel
@@ -40,8 +40,8 @@ class NewerBackup(InputError):
 
 
 class DamagedBackup(InputError):
-    def __init__(self, path: Path) -> None:
-        super().__init__(f"{path} is damaged, or is not a backup of ETP. Nothing has been changed.")
+    def __init__(self, path: Path, cause: str) -> None:
+        super().__init__(f"{path} is damaged, or is not a backup of ETP: {cause}. Nothing has been changed.")
 
 
 def write_table(archive: ZipFile, name: str, columns: list[str], rows: Iterable[Sequence[Any]]) -> Table:
@@ -60,38 +60,41 @@ def write_manifest(archive: ZipFile, manifest: Manifest) -> None:
 
 def checked_manifest(path: Path) -> Manifest:
     """Read the whole file once, so that damage is found before anything is changed."""
-    with _opened(path) as archive, archive.open(MANIFEST) as file:
+    with _opened(path, MANIFEST) as file:
         content = json.loads(file.read(MANIFEST_BYTES))
         named = content["format"] if isinstance(content, dict) else None
         if named != FORMAT and str(named).startswith("etp-backup/"):
             raise NewerBackup(path)
         manifest = Manifest.model_validate(content)
     for name, table in manifest.tables.items():
-        if sum(1 for _row in read_table(path, name, table)) != table.rows:
-            raise DamagedBackup(path)
+        if (rows := sum(1 for _row in read_table(path, name, table))) != table.rows:
+            raise DamagedBackup(path, f"{name}.jsonl has {rows} rows in place of {table.rows}")
     return manifest
 
 
 def read_table(path: Path, name: str, table: Table) -> Iterator[list[Any]]:
-    with _opened(path) as archive, archive.open(f"{name}.jsonl") as file:
+    with _opened(path, f"{name}.jsonl") as file:
         while line := file.readline(ROW_BYTES):
             row = json.loads(line)
             if not isinstance(row, list) or len(row) != len(table.columns):
-                raise DamagedBackup(path)
+                raise DamagedBackup(path, f"a row of {name}.jsonl does not fit its columns")
             yield row
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[ZipFile]:
+def _opened(path: Path, member: str) -> Iterator[IO[bytes]]:
     try:
         file = path.open("rb")
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}") from error
+    cause = "it is not a whole ZIP file"
     try:
         with file, ZipFile(file) as archive:
-            yield archive
+            cause = f"{member} cannot be read" if member in archive.namelist() else f"it has no {member} at its top"
+            with archive.open(member) as content:
+                yield content
     except DAMAGE as error:
-        raise DamagedBackup(path) from error
+        raise DamagedBackup(path, cause) from error
 
 
 def _as_text(value: Any) -> str:

@@ -82,8 +82,11 @@ def test_a_damaged_or_newer_backup_changes_nothing(file, capsys):
 
     assert "newer release" in refusal(with_manifest(file, format="etp-backup/2"))
     assert "newer release" in refusal(with_manifest(file, migrations=["0001_initial", "9999_later"]))
-    assert "damaged" in refusal(with_manifest(file, tables={}))
-    assert "damaged" in refusal(rewritten(file, "scheduler_shift.jsonl", lambda text: text.split(b"\n", 1)[1]))
+    assert "its tables are not those" in refusal(with_manifest(file, tables={}))
+    short = rewritten(file, "scheduler_shift.jsonl", lambda text: text.split(b"\n", 1)[1])
+    assert "scheduler_shift.jsonl has 2 rows in place of 3" in refusal(short)
+    garbled = rewritten(file, "scheduler_shift.jsonl", lambda text: text[:-5])
+    assert "scheduler_shift.jsonl cannot be read" in refusal(garbled)
     # Whole as a file, so this one fails half-way through the load: shifts point at a person who is not there.
     orphans = rewritten(file, "scheduler_employee.jsonl", lambda text: text.replace(b"[", b"[99999", 1))
     assert "damaged" in refusal(orphans)

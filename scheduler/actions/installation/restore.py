@@ -56,7 +56,7 @@ def _tables_of(path: Path, manifest: Manifest) -> dict[str, Any]:
         if model._meta.model_name not in PASSING
     }
     if not expected or expected != {name: sorted(table.columns) for name, table in manifest.tables.items()}:
-        raise DamagedBackup(path)
+        raise DamagedBackup(path, "its tables are not those of its release")
     return tables
 
 
