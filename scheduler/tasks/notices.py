@@ -1,3 +1,4 @@
+import logging
 from datetime import timedelta
 
 from celery.schedules import crontab
@@ -10,6 +11,8 @@ from scheduler.actions.requests.wish_rounds import remind_before_deadlines
 from scheduler.jobs import periodic
 from scheduler.models import Organization
 
+logger = logging.getLogger(__name__)
+
 
 @periodic(timedelta(seconds=15))
 def send_mail() -> None:
@@ -19,7 +22,11 @@ def send_mail() -> None:
 @periodic(crontab(minute=5))
 def watch_the_clock() -> None:
     for organization in Organization.objects.all():
-        with scope(organization=organization):
-            remind_before_deadlines(organization)
-            lapse_outdated(organization)
-            prune_notices()
+        try:
+            with scope(organization=organization):
+                remind_before_deadlines(organization)
+                lapse_outdated(organization)
+                prune_notices()
+        except Exception:
+            # A fault in one organisation's data would otherwise silence all later ones, hour after hour.
+            logger.exception("The hourly round failed for organisation %s", organization.pk)

@@ -133,6 +133,19 @@ def test_a_near_deadline_is_told_once(world):
     assert (len(told(world, "colleague")), len(told(world, "employee"))) == (2, 1)
 
 
+@pytest.mark.logs_errors
+def test_a_fault_in_one_organisation_leaves_the_others_reminded(world, other_world, monkeypatch):
+    reached = []
+
+    def fail(organization):
+        reached.append(organization)
+        raise ValueError
+
+    monkeypatch.setattr("scheduler.tasks.notices.remind_before_deadlines", fail)
+    watch_the_clock()
+    assert set(reached) == {world.organization, other_world.organization}
+
+
 def test_rounds_do_not_overlap_and_later_days_keep_the_points_a_day(world):
     set_round(world, budget=14)
     with pytest.raises(Refusal, match="their own deadline"):
