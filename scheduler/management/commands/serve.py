@@ -30,7 +30,9 @@ class Command(BaseCommand):
         signal.signal(signal.SIGTERM, lambda *_: sys.exit())
         with reserve(host, port) as listener:
             adopt_address(listener)
-            self.say("Starting ETP with the demo, whose rosters take a moment to solve." if demo else "Starting ETP.")
+            self.say(
+                "Starting ETP with the demo, whose rosters take up to a minute to solve." if demo else "Starting ETP."
+            )
             if copy := migrate():
                 self.say(f"The database has been upgraded. A copy from before is in {copy}")
             if demo:
