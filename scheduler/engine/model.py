@@ -1,5 +1,6 @@
 """A problem compiled to primitives, which is what the scorer and the solvers work on."""
 
+import threading
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -103,15 +104,21 @@ class Model:
         ]
 
 
-def compile_problem(problem: Problem) -> Model:
-    return compile_rules(Context(problem), range(len(problem.rules)))
+class StoppedError(Exception):
+    """`stop` was set before the model was whole."""
 
 
-def compile_rules(context: Context, indices: Iterable[int]) -> Model:
+def compile_problem(problem: Problem, stop: threading.Event | None = None) -> Model:
+    return compile_rules(Context(problem), range(len(problem.rules)), stop)
+
+
+def compile_rules(context: Context, indices: Iterable[int], stop: threading.Event | None = None) -> Model:
     """A model of only some of the problem's rules."""
     problem = context.problem
     context.primitives += overlaps(context)
     for index in sorted(indices, key=lambda index: problem.rules[index].stage):
+        if stop is not None and stop.is_set():
+            raise StoppedError
         context.primitives += problem.rules[index].primitives(context.scope(index), context)
     if problem.hold is not None:
         apply_hold(problem.hold, context)

@@ -13,7 +13,7 @@ from scheduler.engine.budget import Budget
 from scheduler.engine.entities import Assignment
 from scheduler.engine.explain import count_clash
 from scheduler.engine.explain import explain as explain_model
-from scheduler.engine.model import Model, Roster, compile_problem
+from scheduler.engine.model import Model, Roster, StoppedError, compile_problem
 from scheduler.engine.portfolio import Portfolio, Settings
 from scheduler.engine.problem import Problem
 from scheduler.engine.result import Progress, Result
@@ -45,7 +45,10 @@ def solve(
     started = time.monotonic()
     budget = Budget.of(time_limit, stop)
     settings = Settings(threads or usable_cores(), seed, work_limit, stop_when_stalled)
-    model = compile_problem(problem)
+    try:
+        model = compile_problem(problem, stop if hint is None else None)  # a hint may be the best roster so far
+    except StoppedError:
+        return Result(status="unknown", seconds=time.monotonic() - started)
     best = Best(model, started, on_progress)
     best.report("preparing")
     start = None if hint is None else model.roster(hint)

@@ -69,6 +69,14 @@ def test_stop_keeps_the_best_roster_so_far(fair_ward):
     assert result.score == scores[-1] == score(fair_ward, result.assignments).score
 
 
+def test_a_stop_before_the_search_gives_no_roster_but_a_valid_hint(solved_ward):
+    problem, stop, reports = parse_problem(ward("ward-30")), threading.Event(), []
+    stop.set()
+    result = solve(problem, stop=stop, on_progress=reports.append)
+    assert (result.status, result.assignments, reports) == ("unknown", [], [])
+    assert solve(problem, stop=stop, hint=solved_ward.assignments).assignments == solved_ward.assignments
+
+
 def test_a_repair_changes_few_days(solved_ward):
     data, ill = ward("ward-30"), solved_ward.assignments[40]
     kept = [assignment.model_dump(mode="json", exclude_none=True) for assignment in solved_ward.assignments]
