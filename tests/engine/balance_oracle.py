@@ -64,10 +64,8 @@ class BalanceOracle(Oracle):
         if not days:
             return 0
         cells = [(day, code) for day in days for code in codes]
-        may = {
-            p: [c for c in cells if c in self.open and c[1] not in self.barred(p, c[0], "off", "leave")]
-            for p in self.people
-        }
+        runs = [cell for cell in cells if self.runs(*cell)]
+        may = {p: [c for c in runs if c[1] not in self.barred(p, c[0], "off", "leave")] for p in self.people}
         able = {person: self.availability(rule, person) for person in self.people if may[person]}
         ours = sum(able.get(person, 0) for person in people)
         places = {cell: self.needed(*cell) * ours / sum(able.values()) if ours else 0 for cell in cells}
@@ -85,9 +83,16 @@ class BalanceOracle(Oracle):
             units += sum(self.price(rule, person, nth + 1) for nth in range(math.ceil(beyond / step)))
         return units
 
-    def needed(self, day, code):
+    def covers(self, day, code):
         covers = [rule for rule in self.rules if rule["kind"] == "cover" and self.listed(rule, [day])]
-        return max((rule.get("min", 0) for rule in covers if code in self.codes(rule.get("shifts"))), default=0)
+        return [rule for rule in covers if code in self.codes(rule.get("shifts"))]
+
+    def runs(self, day, code):
+        shut = any(rule.get("max") == 0 and "weight" not in rule for rule in self.covers(day, code))
+        return (day, code) in self.open and not shut
+
+    def needed(self, day, code):
+        return max((rule.get("min", 0) for rule in self.covers(day, code)), default=0)
 
     def total(self, rule, places):
         if rule["of"] == "hours":
