@@ -21,7 +21,7 @@ from scheduler.models import Employee, Membership, OpenShift, Organization, Publ
 
 WEDNESDAY = 2
 # Far enough ahead that the requests are still open when the demo is a few days old.
-SOONEST, LATEST = 5 * DAY, 20 * DAY
+SOONEST, LATEST = 5 * DAY, 40 * DAY
 
 
 def add_demo_wishes(organization: Organization, hero: Employee) -> None:
@@ -70,15 +70,17 @@ def _collect_wishes(organization: Organization, people: list[Employee], manager:
 def _offer_a_swap(
     organization: Organization, check: ExchangeCheck, givers: list[Employee], takers: list[Employee]
 ) -> Request | None:
-    soon = _coming_shifts(organization)
-    busy = {(work.employee_id, work.date) for work in soon}
-    pairs = [
-        (given, taken)
-        for given, taken in product(soon.filter(employee__in=givers), soon.filter(employee__in=takers))
-        if busy.isdisjoint([(given.employee_id, taken.date), (taken.employee_id, given.date)])
-    ]
-    # Like for like is the likeliest to keep the rules.
-    for given, taken in sorted(pairs, key=lambda pair: pair[0].shift != pair[1].shift):
+    coming = _coming_shifts(organization)
+    busy = {(work.employee_id, work.date) for work in coming}
+
+    def fits(given: PublishedShift, taken: PublishedShift) -> bool:
+        if given.date == taken.date:
+            return given.shift != taken.shift
+        return busy.isdisjoint([(given.employee_id, taken.date), (taken.employee_id, given.date)])
+
+    pairs = product(coming.filter(employee__in=givers), coming.filter(employee__in=takers))
+    fitting = [pair for pair in pairs if fits(*pair)]
+    for given, taken in sorted(fitting, key=lambda pair: max(work.date for work in pair)):
         if not check.obstacles(Exchange.swap(given, taken.employee_id, taken)):
             return offer_swap(organization, given, taken.employee, taken, by=given.employee.membership.user)
     return None
@@ -103,7 +105,7 @@ def _ask_for_time_off(organization: Organization, hero: Employee, others: list[E
 
 def _offer_a_shift(organization: Organization, check: ExchangeCheck, hero: Employee, manager: User) -> None:
     today = organization.today()
-    for day, shift in product(days_between(today + SOONEST, today + 2 * LATEST), Shift.objects.all()):
+    for day, shift in product(days_between(today + SOONEST, today + LATEST), Shift.objects.all()):
         if published_days(day, day) and not check.obstacles(Exchange.claim(OpenShift(date=day, shift=shift), hero.pk)):
             offer_shift(organization, day, shift, by=manager)
             return
